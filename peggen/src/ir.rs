@@ -1,0 +1,287 @@
+//! The lowered grammar, on which every later stage works.
+//!
+//! Names are resolved, left recursion has become loops, and each terminal has one pattern that
+//! says all about when it matches. No loop has a body that can match nothing, and no rule or token
+//! can call itself without consuming something.
+
+use std::ops::Index;
+
+use crate::char_set::CharSet;
+use crate::diagnostic::{Span, Spanned};
+
+/// Declares an index into one of the grammar's lists.
+macro_rules! id {
+    ($(#[$doc:meta])* $name:ident $(, $list:ident: $item:ty)?) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub(crate) struct $name(pub usize);
+
+        $(impl Index<$name> for Grammar {
+            type Output = $item;
+
+            fn index(&self, id: $name) -> &$item {
+                &self.$list[id.0]
+            }
+        })?
+    };
+}
+
+id!(RuleId, rules: Rule);
+id!(TerminalId, terminals: Terminal);
+id!(TokenId, tokens: Token);
+id!(FieldId, fields: String);
+id!(HandLabelId, hand_labels: HandLabel);
+id!(
+    /// Numbers every [`Expr`] of a grammar, from 0 up to [`Grammar::expr_count`].
+    ExprId
+);
+
+#[derive(Clone, Debug)]
+pub(crate) struct Grammar {
+    /// The lower-case rules, in the order written.
+    pub rules: Vec<Rule>,
+    /// The rules that a parse may start from. The first is the grammar's start.
+    pub entries: Vec<RuleId>,
+    /// What can be a leaf: the literals, classes and tokens of lower-case rules, and trivia.
+    pub terminals: Vec<Terminal>,
+    /// The upper-case rules, also those that only other tokens use.
+    pub tokens: Vec<Token>,
+    /// What is skipped between terminals, in the order tried.
+    pub trivia: Vec<TerminalId>,
+    /// The word literals that [`Pattern::Keyword`] matches.
+    pub keywords: Vec<TerminalId>,
+    /// The characters of a word. `None` stands for `_` and [`char::is_alphanumeric`].
+    pub word: Option<CharSet>,
+    pub fields: Vec<String>,
+    pub hand_labels: Vec<HandLabel>,
+    /// The config's `recover` expressions, by label name.
+    pub recover_overrides: Vec<(Spanned<String>, Expr)>,
+    pub expr_count: usize,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Rule {
+    /// As the grammar spells it.
+    pub name: String,
+    /// The name in messages: "while statement".
+    pub display: String,
+    /// Of the name, where the rule is defined.
+    pub span: Span,
+    /// The lines of its `---` comment.
+    pub docs: Vec<String>,
+    pub visibility: Visibility,
+    pub role: Role,
+    pub body: Expr,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Visibility {
+    Node,
+    /// The name starts with `_`: what the rule matches goes straight into its parent.
+    Hidden,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// Unless it is hidden, its node wraps all that the body matched.
+    Plain,
+    /// A left-recursive rule. Its body is `Sequence[operands, Star(operators)]`, each of the two
+    /// a [`Form`] or a choice of forms, and the forms make all of its nodes.
+    Operators,
+    /// A named alternative of the left-recursive rule `host`, where its forms now stand. Its own
+    /// body is empty and nothing calls it: it remains as a kind of node.
+    FormOf { host: RuleId },
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Expr {
+    pub id: ExprId,
+    /// Of the text that it came from, with its parentheses.
+    pub span: Span,
+    pub kind: ExprKind,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum ExprKind {
+    /// `''` and `SKIP`.
+    Empty,
+    Terminal(TerminalId),
+    /// `.`: one token.
+    AnyToken,
+    /// `!.`
+    End,
+    /// `power` is 0 but for the last operand of a form, which takes only operators whose
+    /// [`Operator::power`] is at least this.
+    Call {
+        rule: RuleId,
+        power: u16,
+    },
+    /// Two or more items.
+    Sequence(Vec<Expr>),
+    /// Two or more alternatives.
+    Choice(Vec<Expr>),
+    Optional(Box<Expr>),
+    Star(Box<Expr>),
+    Plus(Box<Expr>),
+    And(Box<Expr>),
+    Not(Box<Expr>),
+    /// `name:e`. It names each child that `e` leaves and that has no name yet.
+    Field(FieldId, Box<Expr>),
+    /// `e^label`
+    Labelled(Box<Expr>, HandLabelId),
+    /// `%{label}`
+    Throw(HandLabelId),
+    Form(Box<Form>),
+}
+
+/// One alternative of a left-recursive rule.
+#[derive(Clone, Debug)]
+pub(crate) struct Form {
+    /// The rule in whose text it stands: the host, or one with [`Role::FormOf`].
+    pub owner: RuleId,
+    /// The nodes that wrap all that the host has matched once `body` has, innermost first.
+    pub nodes: Vec<RuleId>,
+    /// Present if the alternative starts with the host. `body` is then what follows that.
+    pub operator: Option<Operator>,
+    pub body: Expr,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Operator {
+    /// At least 1. Higher binds tighter.
+    pub power: u16,
+    /// The name of the left operand.
+    pub left: Option<FieldId>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Terminal {
+    /// Its kind in a tree, which is also how a grammar spells it: `'('`, `'end'i`, `[a-z]`, `NAME`.
+    pub name: String,
+    /// The name in messages: `'('`, `'end'`, "name". A token with one spelling shows that.
+    pub display: String,
+    /// Its part of a label's name, in snake case: `lpar`, `end`, `name`.
+    pub slug: String,
+    /// Of its first use.
+    pub span: Span,
+    pub kind: TerminalKind,
+    /// Exactly what it matches. A word literal is `Sequence[Literal, WordEnd]`; under `%longest`
+    /// punctuation is `Sequence[Literal, Not(the rest of each longer literal)]`.
+    pub pattern: Pattern,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum TerminalKind {
+    Literal(Literal),
+    Class,
+    Token(TokenId),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Literal {
+    /// Never empty.
+    pub text: String,
+    pub case: Case,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Case {
+    Exact,
+    Ignored,
+}
+
+/// An upper-case rule.
+#[derive(Clone, Debug)]
+pub(crate) struct Token {
+    pub name: String,
+    pub span: Span,
+    pub docs: Vec<String>,
+    pub pattern: Pattern,
+}
+
+/// An expression that is matched character by character.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Pattern {
+    Empty,
+    Literal(Literal),
+    /// One character: a class, or `.`.
+    Class(CharSet),
+    Token(TokenId),
+    Sequence(Vec<Pattern>),
+    Choice(Vec<Pattern>),
+    Optional(Box<Pattern>),
+    Star(Box<Pattern>),
+    Plus(Box<Pattern>),
+    And(Box<Pattern>),
+    Not(Box<Pattern>),
+    /// `%keyword`: any of [`Grammar::keywords`].
+    Keyword,
+    /// Matches nothing, where no word character follows.
+    WordEnd,
+    /// `name:e`. It is an item of a sequence, and the later items of that sequence can refer to it.
+    Capture(String, Box<Pattern>),
+    /// `$name`
+    BackReference(String),
+    /// `%{label}`; `e^label` is `Choice[e, Throw]`.
+    Throw(HandLabelId),
+}
+
+/// A label that the grammar itself throws, at one place or several.
+#[derive(Clone, Debug)]
+pub(crate) struct HandLabel {
+    pub name: String,
+    /// Of its first use.
+    pub span: Span,
+    /// The rule named as the label, as a [`ExprKind::Call`] or [`ExprKind::Terminal`].
+    pub recovery: Option<Expr>,
+}
+
+impl Grammar {
+    pub fn rule_ids(&self) -> impl Iterator<Item = RuleId> + use<> {
+        (0..self.rules.len()).map(RuleId)
+    }
+
+    pub fn terminal_ids(&self) -> impl Iterator<Item = TerminalId> + use<> {
+        (0..self.terminals.len()).map(TerminalId)
+    }
+}
+
+impl Expr {
+    pub fn children(&self) -> &[Expr] {
+        use ExprKind::*;
+        match &self.kind {
+            Empty | Terminal(_) | AnyToken | End | Call { .. } | Throw(_) => &[],
+            Sequence(items) | Choice(items) => items,
+            Optional(e) | Star(e) | Plus(e) | And(e) | Not(e) | Field(_, e) | Labelled(e, _) => {
+                std::slice::from_ref(e)
+            }
+            Form(form) => std::slice::from_ref(&form.body),
+        }
+    }
+
+    /// Visits this expression and all below it, parents first.
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
+        visit(self);
+        self.children().iter().for_each(|child| child.walk(visit));
+    }
+}
+
+impl Pattern {
+    pub fn children(&self) -> &[Pattern] {
+        use Pattern::*;
+        match self {
+            Empty | Literal(_) | Class(_) | Token(_) | Keyword | WordEnd | BackReference(_)
+            | Throw(_) => &[],
+            Sequence(items) | Choice(items) => items,
+            Optional(p) | Star(p) | Plus(p) | And(p) | Not(p) | Capture(_, p) => {
+                std::slice::from_ref(p)
+            }
+        }
+    }
+
+    /// Visits this pattern and all below it, parents first. It does not enter other tokens.
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Pattern)) {
+        visit(self);
+        self.children().iter().for_each(|child| child.walk(visit));
+    }
+}

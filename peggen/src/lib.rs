@@ -1,0 +1,7 @@
+//! A PEG parser generator for `build.rs`, with automatic error recovery.
+
+mod annotate;
+mod char_set;
+mod config;
+mod diagnostic;
+mod ir;
