@@ -1,5 +1,6 @@
 //! A PEG parser generator for `build.rs`, with automatic error recovery.
 
+mod analyse;
 mod annotate;
 mod char_set;
 mod config;

@@ -1,10 +1,63 @@
 //! Decides where labels are thrown and how each recovers.
 
+mod ban;
+mod names;
+mod overrides;
+pub(crate) mod print;
+mod sites;
+mod standard;
+
 use std::collections::BTreeMap;
 
-use crate::config::Mode;
-use crate::diagnostic::Span;
-use crate::ir::{Expr, ExprId, RuleId, TerminalId};
+use self::names::Names;
+use self::sites::{Place, PlaceKind};
+use crate::analyse::{Analysis, Conflicts, TerminalSet};
+use crate::config::{Config, Mode};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::ir::{Expr, ExprId, Grammar, RuleId, TerminalId};
+
+/// Names every site, places the mode's labels and applies the config's overrides.
+pub(crate) fn annotate(grammar: &Grammar, config: &Config) -> Result<Annotation, Vec<Diagnostic>> {
+    let analysis = Analysis::new(grammar);
+    let places = sites::find(&analysis);
+    let mut annotation = Annotation::unlabelled(&analysis, &places, config.mode);
+
+    let mut origins = vec![Origin::Off; grammar.expr_count];
+    if config.mode != Mode::Guarded {
+        sites::start_items(&analysis).iter().for_each(|item| origins[item.id.0] = Origin::Start);
+    }
+    for expr in chosen(&analysis, &places, config) {
+        origins[expr.0] = Origin::Automatic;
+    }
+    let left_alone = overrides::rules_left_alone(grammar, config);
+    for place in &places {
+        let allowed = match place.kind {
+            PlaceKind::Hand(_) | PlaceKind::InRecovery => false,
+            _ if config.mode == Mode::Guarded => true,
+            PlaceKind::UnderHandLabel => false,
+            PlaceKind::Required | PlaceKind::Other => !sites::always_throws(place.expr),
+        };
+        if allowed && !left_alone[place.rule.0] {
+            let label = annotation.sites[&place.expr.id].label;
+            annotation.labels[label.0].origin = origins[place.expr.id.0];
+        }
+    }
+    overrides::apply(&mut annotation, grammar, config)?;
+    Ok(annotation)
+}
+
+/// The expressions that the mode would label.
+fn chosen(analysis: &Analysis, places: &[Place], config: &Config) -> Vec<ExprId> {
+    let conflicts = || Conflicts::new(analysis, TerminalSet::intersects);
+    match config.mode {
+        Mode::Guarded => places.iter().map(|place| place.expr.id).collect(),
+        Mode::Manual => Vec::new(),
+        Mode::Standard => {
+            standard::labels(analysis, &conflicts(), analysis.rules().map(|(_, rule)| rule))
+        }
+        Mode::Ban | Mode::Unique | Mode::BanAugmented => ban::labels(analysis, &conflicts()),
+    }
+}
 
 /// The labels of a grammar. The grammar itself stays as it is.
 #[derive(Clone, Debug)]
@@ -14,10 +67,12 @@ pub(crate) struct Annotation {
     /// each site, thrown or not; then those of the entries. Names are unique.
     pub labels: Vec<Label>,
     /// Every terminal, call, choice and `e+` outside predicates, and every hand-placed throw.
-    /// The operand of `e^label` is no site of its own.
+    /// The operand of `e^label` is no site of its own, nor is a choice of forms.
     pub sites: BTreeMap<ExprId, Site>,
     /// One for each of the grammar's entries.
     pub entries: Vec<EntryLabels>,
+    /// Where the grammar lacks a property that the mode assumes.
+    pub warnings: Vec<Diagnostic>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -55,6 +110,8 @@ pub(crate) struct Site {
     pub label: LabelId,
     /// Without a recovery expression, tokens are skipped up to one of these or the end.
     pub follow: Vec<TerminalId>,
+    /// Whether it can fail after its sequence has consumed something.
+    pub required: bool,
 }
 
 /// The labels around a whole parse, both of [`Origin::Start`].
@@ -64,4 +121,60 @@ pub(crate) struct EntryLabels {
     pub start: LabelId,
     /// Text is left after it.
     pub end: LabelId,
+}
+
+impl Annotation {
+    /// The label that listings and printed rules show at a site, unless the grammar's text has it.
+    pub fn added_label(&self, site: &Site) -> Option<&Label> {
+        let label = &self.labels[site.label.0];
+        let shown = site.required || self.mode != Mode::Guarded;
+        (label.origin == Origin::Automatic && shown).then_some(label)
+    }
+
+    /// Every site has its name and follow set, and only the hand-placed labels are thrown.
+    fn unlabelled(analysis: &Analysis, places: &[Place], mode: Mode) -> Self {
+        let grammar = analysis.grammar;
+        let hand_placed = grammar.hand_labels.iter().map(|hand| Label {
+            recovery: hand.recovery.clone(),
+            ..Label::new(hand.name.clone(), None, hand.span, Origin::Hand)
+        });
+        let mut labels: Vec<_> = hand_placed.collect();
+        let mut sites = BTreeMap::new();
+        let mut add_site = |place: &Place, label| {
+            let follow = analysis.follow(place.expr).terminals().collect();
+            let required = place.kind == PlaceKind::Required;
+            sites.insert(place.expr.id, Site { label: LabelId(label), follow, required });
+        };
+
+        let mut unnamed = Vec::new();
+        for place in places {
+            if let PlaceKind::Hand(label) = place.kind {
+                labels[label.0].rule.get_or_insert(place.rule);
+                add_site(place, label.0);
+            } else {
+                unnamed.push(place);
+            }
+        }
+        let mut names = Names::new(grammar);
+        for (place, name) in unnamed.iter().zip(names.of_places(&unnamed)) {
+            add_site(place, labels.len());
+            labels.push(Label::new(name, Some(place.rule), place.expr.span, Origin::Off));
+        }
+
+        let mut edge = |rule, edge| {
+            let name = names.of_entry(rule, edge);
+            labels.push(Label::new(name, Some(rule), grammar[rule].span, Origin::Start));
+            LabelId(labels.len() - 1)
+        };
+        let entries = (grammar.entries.iter())
+            .map(|&rule| EntryLabels { start: edge(rule, "start"), end: edge(rule, "end") })
+            .collect();
+        Self { mode, labels, sites, entries, warnings: Vec::new() }
+    }
+}
+
+impl Label {
+    fn new(name: String, rule: Option<RuleId>, span: Span, origin: Origin) -> Self {
+        Self { name, rule, span, origin, message: None, recovery: None }
+    }
 }

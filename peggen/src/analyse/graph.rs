@@ -1,0 +1,71 @@
+//! Walks over graphs that may be too deep for recursion.
+
+use super::TerminalSet;
+use crate::ir::{Expr, ExprKind, Grammar, RuleId};
+
+/// The rules that `expr` names, predicates included.
+pub(crate) fn callees(expr: &Expr) -> Vec<RuleId> {
+    let mut rules = Vec::new();
+    expr.walk(&mut |expr| {
+        if let ExprKind::Call { rule, .. } = expr.kind {
+            rules.push(rule);
+        }
+    });
+    rules
+}
+
+/// For each rule, whether it is among `roots` or they lead to it.
+pub(crate) fn reachable(grammar: &Grammar, roots: impl IntoIterator<Item = RuleId>) -> Vec<bool> {
+    let mut reached = vec![false; grammar.rules.len()];
+    let mut pending: Vec<_> = roots.into_iter().collect();
+    while let Some(rule) = pending.pop() {
+        if !std::mem::replace(&mut reached[rule.0], true) {
+            pending.extend(callees(&grammar[rule].body));
+        }
+    }
+    reached
+}
+
+/// Every node, each after its successors unless they lie on a cycle with it.
+pub(super) fn postorder(successors: &[Vec<usize>]) -> Vec<usize> {
+    let mut seen = vec![false; successors.len()];
+    (0..successors.len()).flat_map(|root| finish(successors, root, &mut seen)).collect()
+}
+
+/// Grows each set until it includes the sets of its successors, with one union an edge.
+pub(super) fn close(sets: &mut [TerminalSet], successors: &[Vec<usize>]) {
+    let mut predecessors = vec![Vec::new(); successors.len()];
+    for (node, next) in successors.iter().enumerate() {
+        next.iter().for_each(|&next| predecessors[next].push(node));
+    }
+    // Kosaraju's algorithm: each strongly connected component comes after those that it leads to.
+    let mut seen = vec![false; successors.len()];
+    for root in postorder(&predecessors).into_iter().rev() {
+        let component = finish(successors, root, &mut seen);
+        let mut union = TerminalSet::default();
+        for &node in &component {
+            union.add(&sets[node]);
+            successors[node].iter().for_each(|&next| union.add(&sets[next]));
+        }
+        component.into_iter().for_each(|node| sets[node].clone_from(&union));
+    }
+}
+
+/// The nodes not yet seen that `root` leads to, in the order a depth-first search leaves them.
+fn finish(successors: &[Vec<usize>], root: usize, seen: &mut [bool]) -> Vec<usize> {
+    let mut finished = Vec::new();
+    let mut path = Vec::new();
+    if !std::mem::replace(&mut seen[root], true) {
+        path.push((root, successors[root].iter()));
+    }
+    while let Some((node, rest)) = path.last_mut() {
+        if let Some(&next) = rest.find(|&&next| !seen[next]) {
+            seen[next] = true;
+            path.push((next, successors[next].iter()));
+        } else {
+            finished.push(*node);
+            path.pop();
+        }
+    }
+    finished
+}

@@ -1,0 +1,75 @@
+//! What can be known about each expression without a text: nullable, FIRST and FOLLOW.
+//!
+//! The sets hold terminals, compared by name or spelling. A predicate has FIRST {ε} and adds
+//! nothing to FOLLOW; neither does a rule that only serves recovery.
+
+mod conflicts;
+mod graph;
+mod neighbours;
+mod nullable;
+mod set;
+
+pub(crate) use conflicts::Conflicts;
+pub(crate) use graph::{callees, reachable};
+pub(crate) use neighbours::{Direction, Neighbours};
+pub(crate) use set::TerminalSet;
+
+use crate::ir::{Expr, Grammar, Rule, RuleId};
+
+/// The facts about one grammar.
+pub(crate) struct Analysis<'g> {
+    pub grammar: &'g Grammar,
+    /// By rule.
+    only_recovers: Vec<bool>,
+    /// By expression.
+    nullable: Vec<bool>,
+    forward: Neighbours,
+}
+
+impl<'g> Analysis<'g> {
+    pub fn new(grammar: &'g Grammar) -> Self {
+        let mut analysis = Self {
+            grammar,
+            only_recovers: recovery_rules(grammar),
+            nullable: nullable::expressions(grammar),
+            forward: Neighbours::default(),
+        };
+        analysis.forward = Neighbours::new(&analysis, Direction::Forward);
+        analysis
+    }
+
+    /// The rules that describe the language: all but those that only serve recovery.
+    pub fn rules(&self) -> impl Iterator<Item = (RuleId, &'g Rule)> {
+        let grammar = self.grammar;
+        grammar.rule_ids().filter(|&id| !self.only_recovers(id)).map(|id| (id, &grammar[id]))
+    }
+
+    pub fn only_recovers(&self, rule: RuleId) -> bool {
+        self.only_recovers[rule.0]
+    }
+
+    /// Whether ε is in FIRST.
+    pub fn nullable(&self, expr: &Expr) -> bool {
+        self.nullable[expr.id.0]
+    }
+
+    /// FIRST, without ε.
+    pub fn first(&self, expr: &Expr) -> &TerminalSet {
+        self.forward.inside(expr)
+    }
+
+    /// What can come after this very expression: the paper's `flw`.
+    pub fn follow(&self, expr: &Expr) -> &TerminalSet {
+        self.forward.outside(expr)
+    }
+}
+
+/// The rules that a recovery can reach and the rest of the grammar cannot.
+fn recovery_rules(grammar: &Grammar) -> Vec<bool> {
+    let named = grammar.hand_labels.iter().filter_map(|label| label.recovery.as_ref());
+    let configured = grammar.recover_overrides.iter().map(|(_, expr)| expr);
+    let recovers = reachable(grammar, named.chain(configured).flat_map(callees));
+    let others = grammar.rule_ids().filter(|rule| !recovers[rule.0]);
+    let parses = reachable(grammar, others.chain(grammar.entries.iter().copied()));
+    parses.into_iter().map(|parses| !parses).collect()
+}

@@ -1,0 +1,77 @@
+//! Applies the config's `[labels.NAME]` tables and `annotate = false`.
+
+use std::collections::{HashMap, HashSet};
+
+use super::{Annotation, LabelId, Origin};
+use crate::config::Config;
+use crate::diagnostic::{Diagnostic, Spanned};
+use crate::ir::Grammar;
+
+/// For each rule, whether the config leaves it to hand-placed labels.
+pub(super) fn rules_left_alone(grammar: &Grammar, config: &Config) -> Vec<bool> {
+    let names: HashSet<_> = (config.rules.iter())
+        .filter(|(_, settings)| settings.annotate == Some(false))
+        .map(|(name, _)| &name.value)
+        .collect();
+    grammar.rules.iter().map(|rule| names.contains(&rule.name)).collect()
+}
+
+pub(super) fn apply(
+    annotation: &mut Annotation,
+    grammar: &Grammar,
+    config: &Config,
+) -> Result<(), Vec<Diagnostic>> {
+    let ids: HashMap<_, _> = (annotation.labels.iter().enumerate())
+        .map(|(index, label)| (label.name.clone(), LabelId(index)))
+        .collect();
+    let mut errors = Vec::new();
+    for (name, settings) in &config.labels {
+        let Some(&id) = ids.get(&name.value) else {
+            errors.push(unknown(name, annotation));
+            continue;
+        };
+        if let Some(message) = &settings.message {
+            annotation.labels[id.0].message = Some(message.clone());
+        }
+        if let Some(enabled) = &settings.enabled {
+            errors.extend(switch(annotation, id, enabled).err());
+        }
+    }
+    for (name, recovery) in &grammar.recover_overrides {
+        if let Some(id) = ids.get(&name.value) {
+            annotation.labels[id.0].recovery = Some(recovery.clone());
+        }
+    }
+    if errors.is_empty() { Ok(()) } else { Err(errors) }
+}
+
+fn switch(
+    annotation: &mut Annotation,
+    id: LabelId,
+    enabled: &Spanned<bool>,
+) -> Result<(), Diagnostic> {
+    let around_entry = annotation.entries.iter().any(|entry| id == entry.start || id == entry.end);
+    let label = &mut annotation.labels[id.0];
+    let stays_on =
+        || Diagnostic::new(enabled.span, format!("label `{}` cannot be switched off", label.name));
+    match (label.origin, enabled.value) {
+        (Origin::Hand, false) => {
+            return Err(stays_on()
+                .note(label.span, "it is placed by hand, here")
+                .help("a hand-placed label belongs to the language: remove it from the grammar"));
+        }
+        (_, false) if around_entry => {
+            return Err(stays_on().help("it reports the errors that no other label catches"));
+        }
+        (_, false) => label.origin = Origin::Off,
+        (Origin::Off, true) => label.origin = Origin::Automatic,
+        (_, true) => {}
+    }
+    Ok(())
+}
+
+fn unknown(name: &Spanned<String>, annotation: &Annotation) -> Diagnostic {
+    let error = Diagnostic::new(name.span, format!("no label or site is named `{}`", name.value));
+    let _ = annotation;
+    error.help("`peggen labels --all` lists the names")
+}
