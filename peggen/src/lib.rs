@@ -3,6 +3,18 @@
 mod analyse;
 mod annotate;
 mod char_set;
+mod check;
 mod config;
 mod diagnostic;
+mod error;
+mod grammar;
 mod ir;
+mod lower;
+mod read;
+mod source;
+mod suggest;
+
+pub use config::{Config, LabelOverride, Mode, RuleOverride, UniqueAnalysis, UnknownMode};
+pub use error::{Error, Warning};
+pub use grammar::Grammar;
+pub use read::{EncodingError, decode};

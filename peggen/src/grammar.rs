@@ -1,0 +1,89 @@
+//! A grammar that has been through all passes.
+
+use std::fmt;
+use std::path::Path;
+
+use crate::annotate::{self, Annotation};
+use crate::config::{Config, Mode};
+use crate::error::Error;
+use crate::read::{self, Input};
+use crate::source::Sources;
+use crate::{check, ir, lower};
+
+/// A checked and annotated grammar.
+#[derive(Clone)]
+pub struct Grammar {
+    pub(crate) sources: Sources,
+    pub(crate) config: Config,
+    pub(crate) ir: ir::Grammar,
+    pub(crate) annotation: Annotation,
+}
+
+impl Grammar {
+    /// Loads a `.toml` config and the grammar that it names, or a grammar with the default config.
+    ///
+    /// ```no_run
+    /// let grammar = peggen::Grammar::load("grammar/calc.toml")?;
+    /// # Ok::<(), peggen::Error>(())
+    /// ```
+    pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Self::build(Input::from_path(path.as_ref(), &mut Vec::new())?)
+    }
+
+    /// Like [`Grammar::load`], but in `mode`, whatever the config says.
+    ///
+    /// ```no_run
+    /// let grammar = peggen::Grammar::load_in_mode("grammar/calc.toml", peggen::Mode::Standard)?;
+    /// # Ok::<(), peggen::Error>(())
+    /// ```
+    pub fn load_in_mode(path: impl AsRef<Path>, mode: Mode) -> Result<Self, Error> {
+        let mut input = Input::from_path(path.as_ref(), &mut Vec::new())?;
+        input.config.mode = mode;
+        Self::build(input)
+    }
+
+    /// Loads a grammar from its text. Messages call it `grammar.peg`.
+    ///
+    /// ```
+    /// let grammar = peggen::Grammar::new("list <- '(' list* ')'", peggen::Config::new())?;
+    /// # Ok::<(), peggen::Error>(())
+    /// ```
+    pub fn new(text: &str, config: Config) -> Result<Self, Error> {
+        Self::build(Input::from_text(text, config))
+    }
+
+    /// The passes, in order.
+    pub(crate) fn build(input: Input) -> Result<Self, Error> {
+        let Input { sources, config, mut errors } = input;
+
+        // Reading and checking go on after a mistake, to report all of them at once.
+        let syntax = read::grammar(&sources.grammar.text, &config, &mut errors);
+        let checked = check::check(&syntax, &config, &mut errors);
+        if !errors.is_empty() {
+            return Err(sources.error(errors));
+        }
+
+        // Every name is defined, and matching always ends.
+        let ir = lower::lower(&checked, &config).map_err(|error| sources.error(vec![error]))?;
+
+        // Left recursion has become loops, and each terminal has its pattern.
+        let annotation = annotate::annotate(&ir, &config).map_err(|all| sources.error(all))?;
+
+        // Every site has a name, and the config's overrides are applied.
+        Ok(Self { sources, config, ir, annotation })
+    }
+
+    /// How the grammar's labels were placed.
+    pub fn mode(&self) -> Mode {
+        self.config.mode
+    }
+}
+
+impl fmt::Debug for Grammar {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Grammar")
+            .field("path", &self.sources.grammar.path)
+            .field("mode", &self.config.mode)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,183 @@
+//! Turns a checked syntax tree into the [`ir::Grammar`] that all later stages work on.
+
+mod naming;
+mod rules;
+mod terminals;
+#[cfg(test)]
+mod tests;
+mod tokens;
+
+use std::collections::HashMap;
+
+use crate::check::Checked;
+use crate::config::Config;
+use crate::diagnostic::{Diagnostic, Span, Spanned};
+use crate::ir::{self, ExprKind, FieldId, HandLabelId, RuleId, TokenId};
+use terminals::Terminals;
+
+// A tree packs kinds, fields and labels into 16 bits each, beside some flags.
+const MAX_KINDS: usize = 30_000;
+const MAX_FIELDS: usize = 16_000;
+const MAX_SITES: usize = 60_000;
+
+/// Lowers a grammar in which the checks found nothing. It fails only if the grammar is too large.
+pub(crate) fn lower(checked: &Checked, config: &Config) -> Result<ir::Grammar, Diagnostic> {
+    let grammar = checked.grammar;
+    let mut lowerer = Lowerer::new(checked, config);
+    let (token_indices, rule_indices): (Vec<_>, Vec<_>) =
+        (0..grammar.rules.len()).partition(|&index| grammar.rules[index].is_token());
+
+    let rules = rule_indices.into_iter().map(|index| lowerer.rule(index)).collect();
+    let tokens = token_indices.into_iter().map(|index| lowerer.token(index)).collect();
+    let keywords = lowerer.keywords();
+    let trivia = (checked.names.trivia.iter())
+        .map(|&index| lowerer.token_terminal(index, grammar.rules[index].name.span))
+        .collect();
+    let hand_labels = lowerer.hand_labels();
+    // Last, so that a config renumbers nothing of the grammar's.
+    let recover_overrides =
+        grammar.recoveries.iter().map(|(name, expr)| (name.clone(), lowerer.expr(expr))).collect();
+
+    let lowered = ir::Grammar {
+        rules,
+        entries: lowerer.entries(config),
+        terminals: lowerer.terminals.list,
+        tokens,
+        trivia,
+        keywords,
+        word: grammar.word.as_ref().map(|word| word.value.clone()),
+        fields: lowerer.fields.list.iter().map(|field| field.value.clone()).collect(),
+        hand_labels,
+        recover_overrides,
+        expr_count: lowerer.expr_count,
+    };
+
+    let rule_spans = lowered.rules.iter().map(|rule| rule.span);
+    let kinds = rule_spans.chain(lowered.terminals.iter().map(|terminal| terminal.span));
+    limit(kinds, MAX_KINDS, "rules and terminals")?;
+    limit(lowerer.fields.list.iter().map(|field| field.span), MAX_FIELDS, "field names")?;
+    let labels = lowered.hand_labels.iter().map(|label| label.span);
+    limit(lowerer.sites.into_iter().chain(labels), MAX_SITES, "places for a label")?;
+    Ok(lowered)
+}
+
+/// Lowers a grammar with the default config, and panics if it has a mistake.
+#[cfg(test)]
+pub(crate) fn for_test(text: &str) -> ir::Grammar {
+    let (config, mut errors) = (Config::default(), Vec::new());
+    let syntax = crate::read::grammar(text, &config, &mut errors);
+    let checked = crate::check::check(&syntax, &config, &mut errors);
+    assert_eq!(errors, [], "in {text}");
+    lower(&checked, &config).unwrap()
+}
+
+fn limit(mut places: impl Iterator<Item = Span>, max: usize, what: &str) -> Result<(), Diagnostic> {
+    let Some(first_beyond) = places.nth(max) else { return Ok(()) };
+    let message = format!("the grammar is too large: it has more than {max} {what}");
+    Err(Diagnostic::new(first_beyond, message).help("split it into several grammars"))
+}
+
+struct Lowerer<'a> {
+    checked: &'a Checked<'a>,
+    /// For each rule of the syntax tree, its place among the lower-case rules or among the tokens.
+    positions: Vec<usize>,
+    /// The config's `display` names.
+    displays: HashMap<&'a str, &'a str>,
+    terminals: Terminals<'a>,
+    fields: NameList<'a>,
+    labels: NameList<'a>,
+    expr_count: usize,
+    /// Of the expressions that may get a label.
+    sites: Vec<Span>,
+}
+
+impl<'a> Lowerer<'a> {
+    fn new(checked: &'a Checked<'a>, config: &'a Config) -> Self {
+        let (mut rules, mut tokens) = (0.., 0..);
+        let positions = (checked.grammar.rules.iter())
+            .filter_map(|rule| if rule.is_token() { tokens.next() } else { rules.next() })
+            .collect();
+        let displays = (config.rules.iter())
+            .filter_map(|(name, rule)| Some((name.value.as_str(), rule.display.as_deref()?)))
+            .collect();
+        Self {
+            checked,
+            positions,
+            displays,
+            terminals: Terminals::new(checked.grammar),
+            fields: NameList::default(),
+            labels: NameList::default(),
+            expr_count: 0,
+            sites: Vec::new(),
+        }
+    }
+
+    fn entries(&self, config: &Config) -> Vec<RuleId> {
+        let mut entries = vec![RuleId(0)];
+        for name in &config.entry_points {
+            let entry = self.rule_id(self.index_of(&name.value));
+            if !entries.contains(&entry) {
+                entries.push(entry);
+            }
+        }
+        entries
+    }
+
+    fn hand_labels(&mut self) -> Vec<ir::HandLabel> {
+        let labels = std::mem::take(&mut self.labels.list);
+        let lower = |label: &Spanned<String>| {
+            let recovery = self.checked.names.rule(&label.value).map(|index| {
+                let span = self.checked.grammar.rules[index].name.span;
+                let kind = self.call(index, span);
+                self.new_expr(span, kind)
+            });
+            ir::HandLabel { name: label.value.clone(), span: label.span, recovery }
+        };
+        labels.into_iter().map(lower).collect()
+    }
+
+    fn new_expr(&mut self, span: Span, kind: ExprKind) -> ir::Expr {
+        use ExprKind::*;
+        if matches!(kind, Terminal(_) | AnyToken | Call { .. } | Choice(_) | Plus(_) | Throw(_)) {
+            self.sites.push(span);
+        }
+        self.expr_count += 1;
+        ir::Expr { id: ir::ExprId(self.expr_count - 1), span, kind }
+    }
+
+    fn index_of(&self, name: &str) -> usize {
+        self.checked.names.rule(name).expect("the checks found every name defined")
+    }
+
+    fn rule_id(&self, index: usize) -> RuleId {
+        RuleId(self.positions[index])
+    }
+
+    fn token_id(&self, index: usize) -> TokenId {
+        TokenId(self.positions[index])
+    }
+
+    fn field(&mut self, name: &'a Spanned<String>) -> FieldId {
+        FieldId(self.fields.intern(name))
+    }
+
+    fn label(&mut self, name: &'a Spanned<String>) -> HandLabelId {
+        HandLabelId(self.labels.intern(name))
+    }
+}
+
+/// Distinct names, each at its first use.
+#[derive(Default)]
+struct NameList<'a> {
+    list: Vec<&'a Spanned<String>>,
+    positions: HashMap<&'a str, usize>,
+}
+
+impl<'a> NameList<'a> {
+    fn intern(&mut self, name: &'a Spanned<String>) -> usize {
+        *self.positions.entry(&name.value).or_insert_with(|| {
+            self.list.push(name);
+            self.list.len() - 1
+        })
+    }
+}
