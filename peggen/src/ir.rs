@@ -195,6 +195,7 @@ pub(crate) enum Case {
 pub(crate) struct Token {
     pub name: String,
     pub span: Span,
+    pub body_span: Span,
     pub docs: Vec<String>,
     pub pattern: Pattern,
 }

@@ -14,6 +14,22 @@ pub(crate) fn callees(expr: &Expr) -> Vec<RuleId> {
     rules
 }
 
+/// Visits `expr` and all below it, parents first, but does not enter predicates.
+pub(crate) fn walk_consuming<'g>(expr: &'g Expr, visit: &mut impl FnMut(&'g Expr)) {
+    visit(expr);
+    if !matches!(expr.kind, ExprKind::And(_) | ExprKind::Not(_)) {
+        expr.children().iter().for_each(|child| walk_consuming(child, visit));
+    }
+}
+
+/// Every rule, each after those that it calls unless they call it in turn.
+pub(crate) fn callees_first(grammar: &Grammar) -> Vec<RuleId> {
+    let calls: Vec<Vec<_>> = (grammar.rules.iter())
+        .map(|rule| callees(&rule.body).into_iter().map(|callee| callee.0).collect())
+        .collect();
+    postorder(&calls).into_iter().map(RuleId).collect()
+}
+
 /// For each rule, whether it is among `roots` or they lead to it.
 pub(crate) fn reachable(grammar: &Grammar, roots: impl IntoIterator<Item = RuleId>) -> Vec<bool> {
     let mut reached = vec![false; grammar.rules.len()];

@@ -5,13 +5,19 @@
 
 mod conflicts;
 mod graph;
+mod lexicon;
 mod neighbours;
 mod nullable;
+mod overlap;
+mod random;
 mod set;
 
 pub(crate) use conflicts::Conflicts;
-pub(crate) use graph::{callees, reachable};
+pub(crate) use graph::{callees, callees_first, reachable, walk_consuming};
+pub(crate) use lexicon::{Example, Lexicon};
 pub(crate) use neighbours::{Direction, Neighbours};
+pub(crate) use overlap::Overlaps;
+pub(crate) use random::Random;
 pub(crate) use set::TerminalSet;
 
 use crate::ir::{Expr, Grammar, Rule, RuleId};

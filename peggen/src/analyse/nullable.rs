@@ -1,6 +1,6 @@
 //! Which expressions can succeed without consuming anything.
 
-use super::graph::{callees, postorder};
+use super::graph::{callees_first, postorder};
 use crate::ir::{Expr, ExprKind, Grammar, Pattern};
 
 /// The answer for each expression of the rules.
@@ -8,15 +8,12 @@ pub(super) fn expressions(grammar: &Grammar) -> Vec<bool> {
     let tokens = tokens(grammar);
     let terminals: Vec<_> =
         grammar.terminals.iter().map(|terminal| pattern(&terminal.pattern, &tokens)).collect();
-    let calls: Vec<Vec<_>> = (grammar.rules.iter())
-        .map(|rule| callees(&rule.body).into_iter().map(|callee| callee.0).collect())
-        .collect();
-    let order = postorder(&calls);
+    let order = callees_first(grammar);
     let mut nullable = vec![false; grammar.expr_count];
     loop {
         let before = nullable.clone();
         for &rule in &order {
-            update(&grammar.rules[rule].body, grammar, &terminals, &mut nullable);
+            update(&grammar[rule].body, grammar, &terminals, &mut nullable);
         }
         if nullable == before {
             return nullable;

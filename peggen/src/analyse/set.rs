@@ -21,13 +21,19 @@ impl TerminalSet {
 
     /// What `.` matches.
     pub fn any(grammar: &Grammar) -> Self {
-        let mut set: Self = grammar.terminal_ids().collect();
+        let mut set: Self =
+            grammar.terminal_ids().filter(|id| !grammar.trivia.contains(id)).collect();
         set.set(UNKNOWN);
         set
     }
 
     pub fn insert(&mut self, terminal: TerminalId) {
         self.set(terminal.0 + FIRST_TERMINAL);
+    }
+
+    pub fn contains(&self, terminal: TerminalId) -> bool {
+        let bit = terminal.0 + FIRST_TERMINAL;
+        bit / 64 < self.0.len() && self.0[bit / 64] & 1 << (bit % 64) != 0
     }
 
     pub fn add(&mut self, other: &Self) {

@@ -14,7 +14,7 @@ use self::sites::{Place, PlaceKind};
 use crate::analyse::{Analysis, Conflicts, TerminalSet};
 use crate::config::{Config, Mode};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::ir::{Expr, ExprId, Grammar, RuleId, TerminalId};
+use crate::ir::{Expr, ExprId, ExprKind, Grammar, RuleId, TerminalId};
 
 /// Names every site, places the mode's labels and applies the config's overrides.
 pub(crate) fn annotate(grammar: &Grammar, config: &Config) -> Result<Annotation, Vec<Diagnostic>> {
@@ -159,6 +159,15 @@ impl Annotation {
         for (place, name) in unnamed.iter().zip(names.of_places(&unnamed)) {
             add_site(place, labels.len());
             labels.push(Label::new(name, Some(place.rule), place.expr.span, Origin::Off));
+        }
+
+        for (_, recovery) in &grammar.recover_overrides {
+            recovery.walk(&mut |expr| {
+                if let ExprKind::Labelled(_, label) | ExprKind::Throw(label) = expr.kind {
+                    let site = Site { label: LabelId(label.0), follow: vec![], required: false };
+                    sites.insert(expr.id, site);
+                }
+            });
         }
 
         let mut edge = |rule, edge| {

@@ -65,6 +65,9 @@ impl<'g> Names<'g> {
 /// A choice is named after its first two alternatives, all else after its first symbol.
 fn symbol(grammar: &Grammar, expr: &Expr) -> String {
     let mut symbols = match &expr.kind {
+        ExprKind::Choice(alternatives) if alternatives[0].span == expr.span => {
+            vec!["keyword".to_owned()]
+        }
         ExprKind::Choice(alternatives) => {
             alternatives.iter().filter_map(|each| first_symbol(grammar, each)).take(2).collect()
         }

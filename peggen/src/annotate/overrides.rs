@@ -1,11 +1,13 @@
 //! Applies the config's `[labels.NAME]` tables and `annotate = false`.
 
+use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 
 use super::{Annotation, LabelId, Origin};
 use crate::config::Config;
 use crate::diagnostic::{Diagnostic, Spanned};
 use crate::ir::Grammar;
+use crate::suggest::nearest;
 
 /// For each rule, whether the config leaves it to hand-placed labels.
 pub(super) fn rules_left_alone(grammar: &Grammar, config: &Config) -> Vec<bool> {
@@ -72,6 +74,17 @@ fn switch(
 
 fn unknown(name: &Spanned<String>, annotation: &Annotation) -> Diagnostic {
     let error = Diagnostic::new(name.span, format!("no label or site is named `{}`", name.value));
-    let _ = annotation;
-    error.help("`peggen labels --all` lists the names")
+    let mut names: Vec<_> = annotation.labels.iter().map(|label| &*label.name).collect();
+    let misspelt = nearest(&name.value, names.iter().copied());
+    // After a rule has changed, its other sites are the likeliest to be meant.
+    let shared =
+        |other: &str| other.bytes().zip(name.value.bytes()).take_while(|(a, b)| a == b).count();
+    names.sort_by_cached_key(|&other| (Some(other) != misspelt, Reverse(shared(other))));
+    let nearest: Vec<_> = names.iter().take(3).map(|name| format!("`{name}`")).collect();
+    let lead = if misspelt.is_some() { "did you mean" } else { "the nearest names are" };
+    let end = if misspelt.is_some() { "?" } else { ";" };
+    error.help(format!(
+        "{lead} {}{end} `peggen labels --all` lists every name",
+        nearest.join(" or ")
+    ))
 }

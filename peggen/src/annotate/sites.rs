@@ -103,6 +103,8 @@ impl<'g> Finder<'_, 'g> {
 
     fn visit_inside(&mut self, expr: &'g Expr, mut context: Context) {
         match &expr.kind {
+            // The alternatives of `%keyword` are nowhere in the text.
+            ExprKind::Choice(alternatives) if alternatives[0].span == expr.span => {}
             ExprKind::Sequence(items) => {
                 for item in items {
                     self.visit(item, context);

@@ -12,6 +12,7 @@ impl<'a> Lowerer<'a> {
         ir::Token {
             name: rule.name.value.clone(),
             span: rule.name.span,
+            body_span: rule.body.span,
             docs: rule.docs.clone(),
             pattern: self.pattern(&rule.body),
         }

@@ -1,0 +1,85 @@
+//! Checks the paper's unique token prefix property: no two tokens match at one place.
+
+use std::collections::BTreeMap;
+
+use super::lexicon::{Scan, matches};
+use super::{Analysis, Lexicon, TerminalSet, walk_consuming};
+use crate::diagnostic::Diagnostic;
+use crate::ir::{ExprKind, Grammar, TerminalId, TerminalKind};
+
+/// The terminals of a grammar that can match at the same place.
+pub(crate) struct Overlaps {
+    /// Each pair once, the one that matches less or more loosely first, with a text for both.
+    pub pairs: BTreeMap<(TerminalId, TerminalId), String>,
+    /// The terminals of the pairs.
+    pub shared: TerminalSet,
+    /// The terminals that can start or end in the middle of another's match.
+    pub ragged: TerminalSet,
+}
+
+impl Overlaps {
+    pub fn new(analysis: &Analysis, lexicon: &Lexicon, scan: Scan) -> Self {
+        let grammar = analysis.grammar;
+        let mut used = TerminalSet::default();
+        for (_, rule) in analysis.rules() {
+            walk_consuming(&rule.body, &mut |expr| {
+                if let ExprKind::Terminal(terminal) = expr.kind {
+                    used.insert(terminal);
+                }
+            });
+        }
+        let competes = |&(rival, length): &(TerminalId, usize)| length > 0 && used.contains(rival);
+
+        let mut pairs = BTreeMap::new();
+        let mut ragged = TerminalSet::default();
+        // Literals first, so that a name is said to overlap the keywords and not each keyword it.
+        let mut terminals: Vec<_> = used.terminals().collect();
+        terminals.sort_by_key(|&each| !matches!(grammar[each].kind, TerminalKind::Literal(_)));
+        for terminal in terminals {
+            for example in lexicon.examples(terminal) {
+                for (rival, length) in example.rivals.iter().copied().filter(competes) {
+                    if !pairs.contains_key(&(terminal, rival)) {
+                        pairs.entry((rival, terminal)).or_insert_with(|| example.text.clone());
+                    }
+                    if length != example.length {
+                        let rest = &example.text[length.min(example.length)..];
+                        let inside = matches(grammar, scan, rest).into_iter().filter(competes);
+                        inside.for_each(|(inside, _)| ragged.insert(inside));
+                        ragged.insert(terminal);
+                        ragged.insert(rival);
+                    }
+                }
+            }
+        }
+        let shared = pairs.keys().flat_map(|&(a, b)| [a, b]).collect();
+        Self { pairs, shared, ragged }
+    }
+
+    /// Whether a terminal of `a` and one of `b` can match at the same place.
+    pub fn same_token(&self, a: &TerminalSet, b: &TerminalSet) -> bool {
+        let across = |&(x, y): &(TerminalId, TerminalId)| {
+            a.contains(x) && b.contains(y) || a.contains(y) && b.contains(x)
+        };
+        a.intersects(b)
+            || a.intersects(&self.shared)
+                && b.intersects(&self.shared)
+                && self.pairs.keys().any(across)
+    }
+
+    /// A warning for each terminal that also matches where others do.
+    pub fn warnings(&self, grammar: &Grammar) -> Vec<Diagnostic> {
+        let pairs: Vec<_> = self.pairs.iter().collect();
+        let warning = |group: &[(&(TerminalId, TerminalId), &String)]| {
+            let terminal = &grammar[group[0].0.0];
+            let others: Vec<_> = (group.iter())
+                .map(|((_, other), text)| format!("{} on {text:?}", grammar[*other].name))
+                .collect();
+            let message = format!("token {} overlaps {}", terminal.name, others.join(", "));
+            Diagnostic::new(terminal.span, message).help(
+                "tokens that match at one place never count as unique, which costs labels; \
+                 keep them apart with `!%keyword`, `%longest` or a predicate",
+            )
+        };
+        pairs.chunk_by(|a, b| a.0.0 == b.0.0).map(warning).collect()
+    }
+}
