@@ -30,12 +30,12 @@ pub(crate) struct Diagnostic {
     pub span: Span,
     /// Other places that explain it.
     pub notes: Vec<Spanned<String>>,
-    pub help: Option<String>,
+    pub help: Vec<String>,
 }
 
 impl Diagnostic {
     pub fn new(span: Span, message: impl Into<String>) -> Self {
-        Self { message: message.into(), span, notes: Vec::new(), help: None }
+        Self { message: message.into(), span, notes: Vec::new(), help: Vec::new() }
     }
 
     pub fn note(mut self, span: Span, text: impl Into<String>) -> Self {
@@ -44,7 +44,7 @@ impl Diagnostic {
     }
 
     pub fn help(mut self, text: impl Into<String>) -> Self {
-        self.help = Some(text.into());
+        self.help.push(text.into());
         self
     }
 }

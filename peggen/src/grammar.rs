@@ -5,10 +5,11 @@ use std::path::Path;
 
 use crate::annotate::{self, Annotation};
 use crate::config::{Config, Mode};
-use crate::error::Error;
+use crate::diagnostic::Diagnostic;
+use crate::error::{Error, Warning};
 use crate::read::{self, Input};
 use crate::source::Sources;
-use crate::{check, ir, lower};
+use crate::{check, ir, lint, lower};
 
 /// A checked and annotated grammar.
 #[derive(Clone)]
@@ -17,6 +18,7 @@ pub struct Grammar {
     pub(crate) config: Config,
     pub(crate) ir: ir::Grammar,
     pub(crate) annotation: Annotation,
+    pub(crate) warnings: Vec<Diagnostic>,
 }
 
 impl Grammar {
@@ -59,18 +61,32 @@ impl Grammar {
         // Reading and checking go on after a mistake, to report all of them at once.
         let syntax = read::grammar(&sources.grammar.text, &config, &mut errors);
         let checked = check::check(&syntax, &config, &mut errors);
+        lint::check_allows(&syntax, &mut errors);
         if !errors.is_empty() {
             return Err(sources.error(errors));
         }
 
         // Every name is defined, and matching always ends.
         let ir = lower::lower(&checked, &config).map_err(|error| sources.error(vec![error]))?;
+        let text = &sources.grammar.text;
+        let warnings = lint::lint(&lint::Subject { text, checked: &checked, config: &config });
 
         // Left recursion has become loops, and each terminal has its pattern.
         let annotation = annotate::annotate(&ir, &config).map_err(|all| sources.error(all))?;
 
         // Every site has a name, and the config's overrides are applied.
-        Ok(Self { sources, config, ir, annotation })
+        Ok(Self { sources, config, ir, annotation, warnings })
+    }
+
+    /// What the lints found, in the order of the text.
+    ///
+    /// ```
+    /// let grammar = peggen::Grammar::new("op <- '<' / '<='", peggen::Config::new())?;
+    /// assert!(grammar.warnings()[0].to_string().contains("this alternative can never match"));
+    /// # Ok::<(), peggen::Error>(())
+    /// ```
+    pub fn warnings(&self) -> Vec<Warning> {
+        self.sources.warnings(self.warnings.clone())
     }
 
     /// How the grammar's labels were placed.

@@ -9,6 +9,7 @@ mod diagnostic;
 mod error;
 mod grammar;
 mod ir;
+mod lint;
 mod lower;
 mod read;
 mod source;

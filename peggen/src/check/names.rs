@@ -241,7 +241,7 @@ impl<'a> Resolver<'a, '_> {
         self.undefined += 1;
         if self.undefined <= MAX_SUGGESTIONS {
             let defined = self.grammar.rules.iter().map(|rule| rule.name.value.as_str());
-            error.help = did_you_mean(name, defined).or_else(|| our_spelling(name).map(Into::into));
+            error.help.extend(did_you_mean(name, defined).or(our_spelling(name).map(Into::into)));
         }
         self.errors.push(error);
         None

@@ -377,7 +377,7 @@ impl<'a> Parser<'a> {
             }
             _ => Diagnostic::new(self.span(), format!("expected {expected}, found `{found}`")),
         };
-        error.help = match self.peek() {
+        let help = match self.peek() {
             Kind::Percent(_) if !PERCENT_NAMES.contains(&found) => {
                 let known = || format!("the notation has {}", PERCENT_NAMES.join(", "));
                 Some(did_you_mean(found, PERCENT_NAMES).unwrap_or_else(known))
@@ -385,6 +385,7 @@ impl<'a> Parser<'a> {
             _ if expected == "`<-`" => Some("a rule is written `name <- expression`".into()),
             kind => our_spelling(kind).map(String::from),
         };
+        error.help.extend(help);
         self.errors.push(error);
         Reported
     }

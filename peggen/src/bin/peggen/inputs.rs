@@ -1,0 +1,63 @@
+//! The texts that the command line names.
+
+use std::fs;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use crate::outcome::Failure;
+
+/// The path that stands for standard input.
+pub const STDIN: &str = "-";
+
+/// The files that `paths` stand for, in the order given. A folder stands for the files below it,
+/// sorted by name, without hidden ones and without those behind links to folders.
+pub fn files(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Failure> {
+    let mut files = Vec::new();
+    for path in paths {
+        let before = files.len();
+        let mut pending = vec![path.clone()];
+        while let Some(path) = pending.pop() {
+            if path != Path::new(STDIN) && path.is_dir() {
+                pending.extend(entries(&path).map_err(|e| unreadable(&path, e))?.into_iter().rev());
+            } else {
+                files.push(path);
+            }
+        }
+        if files.len() == before {
+            return Err(Failure::Message(format!(
+                "the folder `{}` holds no files",
+                path.display()
+            )));
+        }
+    }
+    Ok(files)
+}
+
+fn entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    let mut entries = Vec::new();
+    for entry in fs::read_dir(folder)? {
+        let entry = entry?;
+        let is_hidden = entry.file_name().as_encoded_bytes().starts_with(b".");
+        if !is_hidden && (entry.file_type()?.is_dir() || entry.path().is_file()) {
+            entries.push(entry.path());
+        }
+    }
+    entries.sort();
+    Ok(entries)
+}
+
+/// Reads and decodes a file, or standard input.
+pub fn read(path: &Path) -> Result<String, Failure> {
+    let bytes = if path == Path::new(STDIN) {
+        let mut bytes = Vec::new();
+        io::stdin().read_to_end(&mut bytes).map(|_| bytes)
+    } else {
+        fs::read(path)
+    };
+    let bytes = bytes.map_err(|error| unreadable(path, error))?;
+    peggen::decode(bytes).map_err(|error| unreadable(path, error))
+}
+
+fn unreadable(path: &Path, cause: impl std::fmt::Display) -> Failure {
+    Failure::Message(format!("cannot read `{}`: {cause}", path.display()))
+}

@@ -1,0 +1,32 @@
+//! The `peggen` command. Each subcommand has a file with its `Args` and its `run`.
+
+mod check;
+mod grammar;
+mod inputs;
+mod outcome;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+/// Checks PEG grammars, tries them on files, and generates parsers that recover from errors.
+#[derive(Parser)]
+#[command(name = "peggen", version, max_term_width = 100, after_help = EXIT_STATUS)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const EXIT_STATUS: &str =
+    "Exit status: 0 clean, 1 syntax errors or wrong labels, 2 a bad call, grammar or config.";
+
+#[derive(Subcommand)]
+enum Command {
+    Check(check::Args),
+}
+
+fn main() -> ExitCode {
+    outcome::exit_code(match Cli::parse().command {
+        Command::Check(args) => check::run(&args),
+    })
+}

@@ -1,0 +1,66 @@
+//! Tries a token on a short text, straight from the syntax tree.
+
+use super::Subject;
+use crate::ir::Case;
+use crate::read::ast::{Expr, ExprKind};
+
+/// Bounds the time and the stack depth of one try.
+const MAX_STEPS: usize = 400;
+
+/// How many bytes of `text` the expression matches. `None` also where the probe cannot tell.
+pub(super) fn matched_length(subject: &Subject, expr: &Expr, text: &str) -> Option<usize> {
+    let rest = Probe { subject, steps: 0 }.run(expr, text).ok()??;
+    Some(text.len() - rest.len())
+}
+
+struct Unknown;
+
+struct Probe<'a> {
+    subject: &'a Subject<'a>,
+    steps: usize,
+}
+
+impl Probe<'_> {
+    /// The rest of the text after a match.
+    fn run<'t>(&mut self, expr: &Expr, text: &'t str) -> Result<Option<&'t str>, Unknown> {
+        use ExprKind::*;
+        self.steps += 1;
+        Ok(match &expr.kind {
+            _ if self.steps > MAX_STEPS => return Err(Unknown),
+            Empty => Some(text),
+            Literal(literal) if literal.case == Case::Exact => text.strip_prefix(&literal.text),
+            Literal(literal) => (text.split_at_checked(literal.text.len()))
+                .filter(|(start, _)| start.to_lowercase() == literal.text.to_lowercase())
+                .map(|(_, rest)| rest),
+            Class(class) => text.strip_prefix(|c| class.set.contains(c)),
+            LineEnd => text.strip_prefix("\r\n").or(text.strip_prefix(['\n', '\r'])),
+            Any => text.strip_prefix(|_| true),
+            Name(_) => self.run(&self.subject.callee(expr).ok_or(Unknown)?.1.body, text)?,
+            Sequence(items) => {
+                let mut rest = text;
+                for item in items {
+                    let Some(after) = self.run(item, rest)? else { return Ok(None) };
+                    rest = after;
+                }
+                Some(rest)
+            }
+            Choice(alternatives) => {
+                alternatives.iter().find_map(|each| self.run(each, text).transpose()).transpose()?
+            }
+            Optional(inner) => self.run(inner, text)?.or(Some(text)),
+            Star(inner) | Plus(inner) => {
+                let mut rest = text;
+                while let Some(after) = self.run(inner, rest)? {
+                    rest = after;
+                }
+                (matches!(expr.kind, Star(_)) || rest.len() < text.len()).then_some(rest)
+            }
+            And(inner) => self.run(inner, text)?.map(|_| text),
+            Not(inner) => self.run(inner, text)?.is_none().then_some(text),
+            Named(_, inner) => self.run(inner, text)?,
+            Keyword | BackReference(_) | Throw(_) | Labelled(..) | Right(_) | Invalid => {
+                return Err(Unknown);
+            }
+        })
+    }
+}

@@ -1,0 +1,150 @@
+//! Terminals that match more, or less, than they seem to.
+
+use std::collections::{BTreeSet, HashSet};
+
+use super::probe::matched_length;
+use super::{Finding, Subject};
+use crate::diagnostic::Diagnostic;
+use crate::read::ast::{Expr, ExprKind, SKIP};
+
+/// Each token is tried on only so many keywords.
+const MAX_KEYWORDS: usize = 16;
+
+pub(super) fn keyword_as_name(subject: &Subject) -> Vec<Finding> {
+    let grammar = subject.checked.grammar;
+    let mut keywords = grammar.literals();
+    let mut seen = HashSet::new();
+    keywords.retain(|(literal, _)| grammar.is_word(&literal.text) && seen.insert(&literal.text));
+    keywords.truncate(MAX_KEYWORDS);
+
+    let finding = |index: usize| {
+        let token = &grammar.rules[index];
+        let takes = |text: &str| matched_length(subject, &token.body, text) == Some(text.len());
+        // A name is any one word. A token that keeps some words out has left the others in on purpose.
+        let (keyword, place) = keywords.iter().find(|(keyword, _)| {
+            let word = &keyword.text;
+            takes(word) && takes(&word.repeat(2)) && !takes(&format!("{word} {word}"))
+        })?;
+        let name = &token.name.value;
+        let message = format!("token `{name}` also matches the keyword '{}'", keyword.text);
+        let warning = Diagnostic::new(token.name.span, message)
+            .note(*place, "the keyword")
+            .help(format!("to reserve all keywords, write `{name} <- !%keyword ...`"));
+        (!is_guarded(subject, &token.body)).then_some((index, warning))
+    };
+    tokens_used(subject, Guarded::Skip).into_iter().filter_map(finding).collect()
+}
+
+fn is_guarded(subject: &Subject, body: &Expr) -> bool {
+    let starts_with_not = |expr: &Expr| matches!(expr.items()[0].kind, ExprKind::Not(_));
+    body.alternatives().iter().any(|each| {
+        let first = subject.callee(each.items()[0]);
+        starts_with_not(each) || first.is_some_and(|(_, rule)| starts_with_not(&rule.body))
+    })
+}
+
+pub(super) fn empty_token(subject: &Subject) -> Vec<Finding> {
+    let finding = |index: usize| {
+        let token = &subject.checked.grammar.rules[index];
+        let part = optional_part(subject, &token.body)?;
+        let message = format!("token `{}` can match nothing", token.name.value);
+        let warning = Diagnostic::new(token.name.span, message)
+            .note(part.span, "this can be empty")
+            .help("make it consume something, and write `?` where it may be left out");
+        Some((index, warning))
+    };
+    tokens_used(subject, Guarded::Count).into_iter().filter_map(finding).collect()
+}
+
+/// The part that lets an expression match nothing, unless that is a predicate.
+fn optional_part<'e>(subject: &Subject, expr: &'e Expr) -> Option<&'e Expr> {
+    let is_optional = |expr: &Expr| matches!(expr.kind, ExprKind::Optional(_) | ExprKind::Star(_));
+    match &expr.kind {
+        _ if !subject.checked.nullable.has(expr) => None,
+        ExprKind::And(_) | ExprKind::Not(_) => None,
+        ExprKind::Empty | ExprKind::Optional(_) | ExprKind::Star(_) => Some(expr),
+        ExprKind::Name(_) => {
+            let (_, token) = subject.callee(expr)?;
+            token.body.items().into_iter().any(is_optional).then_some(expr)
+        }
+        _ => expr.children().iter().find_map(|child| optional_part(subject, child)),
+    }
+}
+
+pub(super) fn skipped(subject: &Subject) -> Vec<Finding> {
+    let (grammar, trivia) = (subject.checked.grammar, &subject.checked.names.trivia);
+    let skipper = |expr: &Expr| {
+        let sample = match &expr.kind {
+            ExprKind::Literal(literal) => &literal.text,
+            ExprKind::LineEnd => "\n",
+            _ => match subject.callee(expr)? {
+                (_, rule) if !rule.is_token() || rule.name.value == SKIP => return None,
+                (index, rule) if trivia.contains(&index) => return Some(rule),
+                (_, rule) => sole_text(&rule.body)?,
+            },
+        };
+        // Whatever follows, trivia must take the start of it.
+        let mut skippers = trivia.iter().map(|&index| &grammar.rules[index]);
+        skippers.find(|rule| {
+            !rule.body.descendants().any(|part| matches!(part.kind, ExprKind::And(_)))
+                && ["", "x", " ", "\n", sample].iter().all(|after| {
+                    matched_length(subject, &rule.body, &format!("{sample}{after}")) > Some(0)
+                })
+        })
+    };
+
+    let mut findings = Vec::new();
+    for (index, rule) in subject.rules().filter(|(_, rule)| !rule.is_token()) {
+        for (expr, skipper) in rule.body.descendants().filter_map(|e| Some((e, skipper(e)?))) {
+            let name = &skipper.name.value;
+            let message = format!("this never matches, because it is skipped as `{name}` first");
+            let help = if expr.name() == Some(name) {
+                "trivia is skipped by itself between terminals: remove this".into()
+            } else if skipper.is_implicit() {
+                r"define `SPACE` without it; `SPACE <- [ \t]+` makes line ends count".into()
+            } else {
+                format!("define `{name}` without it")
+            };
+            findings.push((index, Diagnostic::new(expr.span, message).help(help)));
+        }
+    }
+    findings
+}
+
+fn sole_text(body: &Expr) -> Option<&str> {
+    match &body.kind {
+        ExprKind::Literal(literal) => Some(&literal.text),
+        ExprKind::LineEnd => Some("\n"),
+        _ => None,
+    }
+}
+
+/// What to do with a use that follows a predicate, as in `!keyword NAME`.
+#[derive(PartialEq)]
+enum Guarded {
+    Count,
+    Skip,
+}
+
+/// The tokens that lower-case rules use, but for trivia.
+fn tokens_used(subject: &Subject, guarded: Guarded) -> BTreeSet<usize> {
+    let mut tokens = BTreeSet::new();
+    for (_, rule) in subject.rules().filter(|(_, rule)| !rule.is_token()) {
+        let mut pending = vec![&rule.body];
+        while let Some(expr) = pending.pop() {
+            tokens.extend(subject.callee(expr).filter(|(_, r)| r.is_token()).map(|(i, _)| i));
+            let skips = guarded == Guarded::Skip && matches!(expr.kind, ExprKind::Sequence(_));
+            let mut follows_not = false;
+            for child in expr.children() {
+                let is_not = skips && matches!(child.kind, ExprKind::Not(_));
+                if !is_not && !follows_not {
+                    pending.push(child);
+                }
+                follows_not = is_not;
+            }
+        }
+    }
+    let is_trivia = |index: &usize| subject.checked.names.trivia.contains(index);
+    tokens.retain(|index| !is_trivia(index));
+    tokens
+}

@@ -1,0 +1,1 @@
+//! Runs the `peggen` command as a user would.
