@@ -190,3 +190,36 @@ fn printable(source: &str) -> String {
     };
     source.char_indices().map(stand_in).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::{Config, Grammar};
+
+    fn drawn(text: &str) -> String {
+        let error = Grammar::new(text, Config::new()).unwrap_err();
+        assert_eq!(format!("{error:?}"), error.to_string());
+        error.to_string()
+    }
+
+    #[test]
+    fn marks_and_line_ends_change_nothing() {
+        let text = "a <- 'ü語' b\nc <- 'x'\nc <- (";
+        let clean = drawn(text);
+        assert!(clean.contains("grammar.peg:1:11") && clean.contains("grammar.peg:3:1"), "{clean}");
+        assert_eq!(drawn(&format!("\u{feff}{}", text.replace('\n', "\r\n"))), clean);
+        assert_eq!(drawn(&text.replace('\n', "\r")), clean);
+    }
+
+    #[test]
+    fn control_characters_never_reach_the_terminal() {
+        let drawing = drawn("a <- '\x1b[2J\u{9b}\u{202e}\u{200f}' \x1b");
+        assert!(!drawing.contains(|c| c != '\n' && super::is_unprintable(c)), "{drawing:?}");
+    }
+
+    #[test]
+    fn a_flood_of_mistakes_is_counted() {
+        let drawing = drawn(&format!("a <- {}", "b\n".repeat(1000)));
+        assert_eq!(drawing.matches("undefined rule").count(), 100);
+        assert!(drawing.ends_with("error: and 900 more"));
+    }
+}

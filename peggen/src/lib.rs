@@ -14,6 +14,8 @@ mod lower;
 mod read;
 mod source;
 mod suggest;
+#[cfg(test)]
+mod testing;
 
 pub use config::{Config, LabelOverride, Mode, RuleOverride, UniqueAnalysis, UnknownMode};
 pub use error::{Error, Warning};

@@ -83,13 +83,15 @@ pub(super) fn skipped(subject: &Subject) -> Vec<Finding> {
                 (_, rule) => sole_text(&rule.body)?,
             },
         };
-        // Whatever follows, trivia must take the start of it.
+        // Whatever follows, trivia must take the start of it: a predicate may leave a way through.
         let mut skippers = trivia.iter().map(|&index| &grammar.rules[index]);
         skippers.find(|rule| {
-            !rule.body.descendants().any(|part| matches!(part.kind, ExprKind::And(_)))
-                && ["", "x", " ", "\n", sample].iter().all(|after| {
-                    matched_length(subject, &rule.body, &format!("{sample}{after}")) > Some(0)
-                })
+            let takes = |text: &str| matched_length(subject, &rule.body, text) > Some(0);
+            let is_predicate =
+                |item: &Expr| matches!(item.kind, ExprKind::And(_) | ExprKind::Not(_));
+            takes(sample)
+                && takes(&format!("{sample}x"))
+                && !rule.body.alternatives().iter().flat_map(Expr::items).any(is_predicate)
         })
     };
 
