@@ -1,0 +1,164 @@
+//! Syntax errors.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+use core::ops::Range;
+
+use crate::Language;
+use crate::tables::Kind;
+
+/// One mistake in a text. `Display` gives `LINE:COLUMN: MESSAGE`.
+#[derive(Clone)]
+pub struct SyntaxError<L: Language> {
+    pub(crate) language: L,
+    pub(crate) raw: RawError,
+}
+
+/// A [`SyntaxError`] apart from its language's types.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct RawError {
+    pub kind: ErrorKind,
+    pub label: u16,
+    pub range: Range<usize>,
+    pub line: usize,
+    pub column: usize,
+    pub message: String,
+    pub expected: Vec<Kind>,
+    pub fix: Option<TextEdit>,
+    pub related: Vec<Related>,
+}
+
+/// What sort of mistake a [`SyntaxError`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// Something is missing. The range is empty, where the previous token ends.
+    Missing,
+    /// The range holds text that does not belong there.
+    Unexpected,
+    /// The range holds a word that is nearly the keyword expected.
+    Misspelled,
+    /// The range holds a string, comment or the like that is never closed.
+    Unterminated,
+    /// The text is longer than [`Limits::text`](crate::Limits::text).
+    TooLong,
+    /// The text nests deeper than [`Limits::nesting`](crate::Limits::nesting).
+    TooDeep,
+    /// There are more errors than [`Limits::errors`](crate::Limits::errors), or the text is so
+    /// broken that recovery has stopped.
+    TooManyErrors,
+}
+
+/// A change to a text.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct TextEdit {
+    /// The bytes to take out; empty for an insertion.
+    pub range: Range<usize>,
+    /// What to put in their place.
+    pub text: String,
+}
+
+/// Another place that explains an error, such as the bracket that was never closed.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Related {
+    /// Its bytes in the text.
+    pub range: Range<usize>,
+    /// What it has to do with the error.
+    pub message: String,
+}
+
+impl<L: Language> SyntaxError<L> {
+    /// What sort of mistake it is.
+    pub fn kind(&self) -> ErrorKind {
+        self.raw.kind
+    }
+
+    /// The place in the grammar where the text went wrong.
+    pub fn label(&self) -> L::Label {
+        L::label(self.raw.label)
+    }
+
+    /// [`SyntaxError::label`], as a config or grammar spells it.
+    pub fn label_name(&self) -> &str {
+        &self.language.tables().label(self.raw.label).name
+    }
+
+    /// Its bytes in the text.
+    pub fn range(&self) -> Range<usize> {
+        self.raw.range.clone()
+    }
+
+    /// The line of its start, counted from 1.
+    pub fn line(&self) -> usize {
+        self.raw.line
+    }
+
+    /// The column of its start, in characters, counted from 1.
+    pub fn column(&self) -> usize {
+        self.raw.column
+    }
+
+    /// What is wrong, for people: "expected ')' in while statement". The wording may improve
+    /// between releases, so programs should match on the kind and label.
+    pub fn message(&self) -> &str {
+        &self.raw.message
+    }
+
+    /// The terminals and rules that could have come here, the needed ones first.
+    pub fn expected(&self) -> impl ExactSizeIterator<Item = L::Kind> {
+        self.raw.expected.iter().map(|&kind| L::kind(kind))
+    }
+
+    /// [`SyntaxError::expected`], as the grammar spells them.
+    pub fn expected_names(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.raw.expected.iter().map(|&kind| &*self.language.tables().symbol(kind).name)
+    }
+
+    /// The edit that mends it, if that is plain text.
+    pub fn fix(&self) -> Option<&TextEdit> {
+        self.raw.fix.as_ref()
+    }
+
+    /// Other places that explain it.
+    pub fn related(&self) -> &[Related] {
+        &self.raw.related
+    }
+}
+
+impl RawError {
+    pub fn new(kind: ErrorKind, label: u16, range: Range<usize>, message: String) -> Self {
+        let (expected, related) = (Vec::new(), Vec::new());
+        Self { kind, label, range, line: 0, column: 0, message, expected, fix: None, related }
+    }
+}
+
+impl<L: Language> fmt::Display for SyntaxError<L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}: {}", self.line(), self.column(), self.message())
+    }
+}
+
+impl<L: Language> fmt::Debug for SyntaxError<L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("SyntaxError")
+            .field("kind", &self.kind())
+            .field("label", &self.label_name())
+            .field("range", &self.range())
+            .field("message", &self.message())
+            .field("fix", &self.fix())
+            .field("related", &self.related())
+            .finish_non_exhaustive()
+    }
+}
+
+impl<L: Language> core::error::Error for SyntaxError<L> {}
+
+impl<L: Language> PartialEq for SyntaxError<L> {
+    fn eq(&self, other: &Self) -> bool {
+        self.raw == other.raw
+    }
+}
+
+impl<L: Language> Eq for SyntaxError<L> {}

@@ -1,0 +1,464 @@
+//! The machine's loop: the paper's Figure 1, with an explicit stack.
+
+use super::{
+    Cursor, Event, Expected, Frame, Goal, Head, Labels, Machine, Outcome, Purpose, Remembered,
+    Role, State,
+};
+use crate::memo::Key;
+use crate::tables::{END, ERROR, Kind, Need, Op, Set, Shape, Site};
+
+/// A call that took fewer steps is not worth remembering.
+const WORTH_REMEMBERING: u32 = 48;
+
+/// One run. It keeps what changes at every step out of the [`State`].
+pub(super) struct Run<'a, 't> {
+    pub machine: &'a mut Machine<'t>,
+    pub state: &'a mut State,
+    pub goal: Goal,
+    pub cursor: Cursor,
+    pub head: Head,
+    pc: u32,
+    steps: u64,
+    /// Memo entries from this index on are this run's own.
+    own_memo: usize,
+    tracing: bool,
+}
+
+/// What an instruction leads to.
+enum Flow {
+    Next,
+    Fail,
+    Stop(Outcome),
+}
+
+impl Machine<'_> {
+    /// Runs from a state until it meets the goal or ends, and leaves the state there.
+    pub fn run(&mut self, state: &mut State, goal: Goal) -> Outcome {
+        let bare = self.input.bare(state.at);
+        let cursor = self.input.arrive(bare);
+        let (head, pc, steps, own_memo) = (state.head, state.pc, self.steps, self.memo.len());
+        let tracing = self.tracer.is_some() && goal.purpose == Purpose::Parse;
+        let mut run =
+            Run { machine: self, state, goal, cursor, head, pc, steps, own_memo, tracing };
+        run.note_position(cursor.at);
+        let outcome = run.until_stop();
+        let Run { cursor, head, pc, steps, .. } = run;
+        (state.at, state.head, state.pc, self.steps) = (cursor.at, head, pc, steps);
+        if goal.purpose == Purpose::Parse {
+            state.memo_len = self.memo.len();
+        } else {
+            self.memo.truncate(own_memo);
+        }
+        outcome
+    }
+}
+
+impl Run<'_, '_> {
+    #[inline(always)]
+    fn until_stop(&mut self) -> Outcome {
+        let code = &*self.machine.tables.code;
+        loop {
+            let op = code[self.pc as usize];
+            self.pc += 1;
+            self.steps += 1;
+            match self.execute(op) {
+                Flow::Next => {}
+                Flow::Fail if self.backtrack() => {}
+                Flow::Fail => return Outcome::Rejected(None),
+                Flow::Stop(outcome) => return outcome,
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn execute(&mut self, op: Op) -> Flow {
+        match op {
+            Op::Token(kind, site) => return self.token(kind, site),
+            Op::AnyToken => return self.any_token(),
+            Op::End if self.cursor.is_real() && self.cursor.ahead == END => {}
+            Op::End | Op::Fail => return Flow::Fail,
+            Op::Call(kind, power, site) | Op::Nest(kind, power, site) => {
+                return self.call(kind, power, site, matches!(op, Op::Nest(..)));
+            }
+            Op::Return | Op::Finish(_) => {
+                let Some(frame) = self.state.stack.pop() else { return Flow::Fail };
+                if let Op::Finish(kind) = op {
+                    self.wrap(kind, &frame);
+                }
+                self.pc = frame.pc;
+                let result = Remembered { after: self.cursor, from: frame.head, to: self.head };
+                self.leave(&frame, Some(result));
+            }
+            Op::Node(kind) => self.wrap(kind, &self.current_call()),
+            Op::Power(power) => {
+                let call = self.machine.callee(&self.current_call());
+                if call.is_some_and(|(_, least, _)| power < least) {
+                    return Flow::Fail;
+                }
+            }
+            Op::Left(field) => self.log(Event::Field { field, from: self.current_call().head }),
+            Op::Mark => self.push(Role::Mark, 0, 0),
+            Op::Field(field) => {
+                let from = self.pop().head;
+                self.log(Event::Field { field, from });
+            }
+            // A probe fails in every alternative, and must get to try them all.
+            Op::If(_, jump) if self.cursor.is_probe() => {
+                self.push(Role::Choice, self.target(jump), 0)
+            }
+            Op::If(set, _) if self.is_ahead(set) => {}
+            Op::Try(set, jump) if self.is_ahead(set) => {
+                self.push(Role::Choice, self.target(jump), 0)
+            }
+            Op::Item(set, jump) if self.is_ahead(set) => self.item(jump),
+            Op::If(_, jump) | Op::Try(_, jump) | Op::Item(_, jump) | Op::Jump(jump) => {
+                self.pc = self.target(jump);
+            }
+            Op::Commit(jump) => {
+                self.state.stack.pop();
+                self.pc = self.target(jump);
+            }
+            Op::Repeat(jump) => {
+                let frame = self.pop();
+                if !frame.cursor.same_place(self.cursor) {
+                    self.pc = self.target(jump);
+                    if frame.role == Role::Item {
+                        self.record_item(self.pc, frame.cursor.at, frame.head);
+                    }
+                }
+            }
+            Op::And | Op::Not(_) => {
+                self.state.predicates += 1;
+                match op {
+                    Op::Not(jump) => self.push(Role::Not, self.target(jump), 0),
+                    _ => self.push(Role::And, 0, 0),
+                }
+            }
+            Op::Peeked => {
+                self.state.predicates -= 1;
+                let frame = self.pop();
+                (self.cursor, self.head) = (frame.cursor, frame.head);
+                if frame.role == Role::Not {
+                    return Flow::Fail;
+                }
+            }
+            Op::ThrowLater(_) if self.machine.labels == Labels::Off => return Flow::Fail,
+            Op::Throw(_) | Op::ThrowLater(_) | Op::Raise(_) if self.state.predicates > 0 => {
+                return self.throw_in_predicate();
+            }
+            Op::Throw(throw) | Op::ThrowLater(throw) => return self.throw(throw),
+            Op::Raise(throw) => return Flow::Stop(Outcome::Rejected(Some(throw))),
+            Op::Recovered(throw) => {
+                let frame = self.pop();
+                if !frame.cursor.same_place(self.cursor) {
+                    self.wrap(ERROR, &frame);
+                }
+                self.log(Event::Thrown { throw, at: frame.cursor.at, farthest: frame.note });
+            }
+            Op::Accept => {
+                self.log_skipped();
+                return Flow::Stop(Outcome::Accepted);
+            }
+        }
+        Flow::Next
+    }
+
+    /// Goes back to the newest choice, if there is one.
+    #[inline(always)]
+    fn backtrack(&mut self) -> bool {
+        while let Some(frame) = self.state.stack.pop() {
+            match frame.role {
+                Role::Call { .. } => self.leave(&frame, None),
+                Role::Mark => {}
+                Role::And => self.state.predicates -= 1,
+                Role::Choice | Role::Item | Role::Not => {
+                    self.state.predicates -= u32::from(frame.role == Role::Not);
+                    (self.pc, self.cursor, self.head) = (frame.pc, frame.cursor, frame.head);
+                    return true;
+                }
+            }
+        }
+        false
+    }
+
+    #[inline(always)]
+    fn token(&mut self, kind: Kind, site: Site) -> Flow {
+        let tables = self.machine.tables;
+        let (symbol, cursor) = (tables.symbol(kind), self.cursor);
+        if !cursor.is_real() {
+            return match self.pretend(kind, site) {
+                Flow::Fail if symbol.shape == Shape::Optional => Flow::Next,
+                flow => flow,
+            };
+        }
+        if !tables.contains(symbol.first, cursor.ahead) {
+            return Flow::Fail;
+        }
+        let scanner = &mut self.machine.input.scanner;
+        match scanner.terminal(symbol, cursor.at as usize, cursor.end as usize) {
+            _ if scanner.too_deep.is_some() => Flow::Stop(Outcome::TooDeep),
+            Some(_) if self.state.predicates > 0 && !scanner.thrown.is_empty() => {
+                scanner.thrown.clear();
+                self.throw_in_predicate()
+            }
+            Some(end) => self.consume(kind, end as u32),
+            None => Flow::Fail,
+        }
+    }
+
+    fn any_token(&mut self) -> Flow {
+        if self.machine.labels == Labels::On && self.machine.is_overworked() {
+            return Flow::Stop(Outcome::Overworked);
+        }
+        // What a repair pretends has to be asked for by name.
+        let token = self.cursor.is_real().then(|| self.machine.input.any_token(self.cursor.at));
+        token.flatten().map_or(Flow::Fail, |token| self.consume(token.kind, token.end))
+    }
+
+    #[inline(always)]
+    fn consume(&mut self, kind: Kind, end: u32) -> Flow {
+        let start = self.cursor.at;
+        if end == start {
+            self.log(Event::Leaf { kind, start, end });
+            self.head = self.machine.log_lexical_throws(self.head);
+            return Flow::Next;
+        }
+        self.log_skipped();
+        self.log(Event::Leaf { kind, start, end });
+        self.cursor = self.machine.input.after(end);
+        self.head = self.machine.log_lexical_throws(self.head);
+        if self.machine.input.scanner.too_deep.is_some() {
+            return Flow::Stop(Outcome::TooDeep);
+        }
+        self.note_position(self.cursor.at);
+        if self.state.seen >= self.goal.seen || self.state.farthest >= self.goal.farthest {
+            return Flow::Stop(Outcome::Paused);
+        }
+        self.cursor = self.machine.input.arrive(self.cursor);
+        if self.cursor.phase == Cursor::RESUMED {
+            self.note_position(self.cursor.at);
+        }
+        Flow::Next
+    }
+
+    #[inline(always)]
+    fn note_position(&mut self, at: u32) {
+        self.state.seen = self.state.seen.max(at);
+        if self.state.predicates == 0 {
+            self.state.farthest = self.state.farthest.max(at);
+        }
+    }
+
+    /// Matches a symbol against the pretended one.
+    #[inline]
+    fn pretend(&mut self, kind: Kind, site: Site) -> Flow {
+        let cursor = self.cursor;
+        if cursor.is_probe() {
+            self.expect(kind, site);
+            return Flow::Fail;
+        }
+        if self.machine.input.pretended(cursor) != kind {
+            return Flow::Fail;
+        }
+        let Site(label, need) = self.responsible(site);
+        if need == Need::Off && self.state.predicates == 0 {
+            return Flow::Fail;
+        }
+        if cursor.phase == 1 && !self.machine.input.repairs[cursor.end as usize].skipped.is_empty()
+        {
+            self.log(Event::Skipped { repair: cursor.end });
+        }
+        self.log(Event::Missing { kind, label: label.into(), at: cursor.at });
+        self.cursor = self.machine.input.within(cursor.end as usize, cursor.phase);
+        self.note_position(self.cursor.at);
+        Flow::Next
+    }
+
+    fn expect(&mut self, kind: Kind, site: Site) {
+        let negated = || self.state.stack.iter().any(|frame| frame.role == Role::Not);
+        if self.state.predicates == 0 || !negated() {
+            let expected = Expected { kind, site: self.responsible(site) };
+            if !self.machine.expected.contains(&expected) {
+                self.machine.expected.push(expected);
+            }
+        }
+    }
+
+    /// The site that answers for a symbol here: its own, unless it starts a rule that is needed.
+    fn responsible(&self, site: Site) -> Site {
+        let started_here = self.state.stack.iter().rev().take_while(|f| f.cursor == self.cursor);
+        let callers = started_here.filter_map(|frame| self.machine.callee(frame));
+        let needed = callers.filter(|&(kind, ..)| !self.machine.tables.symbol(kind).can_be_empty());
+        let mut sites = core::iter::once(site).chain(needed.map(|(.., site)| site));
+        sites.find(|site| site.1 != Need::May).unwrap_or(site)
+    }
+
+    #[inline(always)]
+    fn call(&mut self, kind: Kind, power: u16, site: Site, nests: bool) -> Flow {
+        let symbol = self.machine.tables.symbol(kind);
+        let Shape::Rule(rule) = symbol.shape else { return Flow::Fail };
+        if !self.is_ahead(symbol.first) {
+            return Flow::Fail;
+        }
+        if !self.cursor.is_real() && !rule.nullable {
+            let deep = matches!(self.goal.purpose, Purpose::DeepProbe(_));
+            match self.pretend(kind, site) {
+                Flow::Fail if deep || !self.cursor.is_probe() => {}
+                flow => return flow,
+            }
+        }
+        if rule.memo && self.cursor.at < self.machine.memo_end {
+            let (inherited, own) = (self.state.memo_len, self.own_memo);
+            let key = self.key(kind, power, self.cursor);
+            match self.machine.memo.get(key, |index| index < inherited || index >= own) {
+                Some(Some(Remembered { after, from, to })) => {
+                    self.log(Event::Splice { from, to });
+                    self.cursor = after;
+                    return Flow::Next;
+                }
+                Some(None) => return Flow::Fail,
+                None => {}
+            }
+        }
+        if nests && self.state.nesting as usize >= self.machine.limits.nesting {
+            return Flow::Stop(Outcome::TooDeep);
+        }
+        if self.tracing {
+            self.trace(kind, self.cursor.at, "?");
+        }
+        self.state.nesting += u32::from(nests);
+        self.push(Role::Call { nests, memo: rule.memo }, self.pc, self.steps as u32);
+        self.pc = symbol.code;
+        Flow::Next
+    }
+
+    /// Ends a call whose frame has been popped.
+    #[inline(always)]
+    fn leave(&mut self, frame: &Frame, result: Option<Remembered>) {
+        let Role::Call { nests, memo } = frame.role else { return };
+        self.state.nesting -= u32::from(nests);
+        let remember = memo && (self.steps as u32).wrapping_sub(frame.note) > WORTH_REMEMBERING;
+        if (remember || self.tracing)
+            && let Some((kind, power, _)) = self.machine.callee(frame)
+        {
+            if remember {
+                self.machine.memo.insert(self.key(kind, power, frame.cursor), result);
+                self.machine.memo_end = self.machine.memo_end.max(frame.cursor.at + 1);
+            }
+            if self.tracing {
+                self.trace(
+                    kind,
+                    self.cursor.at,
+                    if result.is_some() { " matched" } else { " failed" },
+                );
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn key(&self, kind: Kind, power: u16, cursor: Cursor) -> Key {
+        let parts = [kind, power, cursor.phase, u16::from(self.state.predicates > 0)];
+        Key {
+            at: cursor.at,
+            context: parts.iter().fold(0, |all, &part| all << 16 | u64::from(part)),
+        }
+    }
+
+    #[inline(always)]
+    fn item(&mut self, exit: i32) {
+        let here = self.pc - 1;
+        // What an item sees is only its own doing if nothing had looked further.
+        let reusable = self.machine.items.is_some()
+            && self.cursor.phase == Cursor::REAL
+            && self.state.predicates == 0
+            && self.state.seen == self.cursor.at;
+        if reusable && self.reuse_items(here) {
+            self.pc = here;
+        } else {
+            self.push(if reusable { Role::Item } else { Role::Choice }, self.target(exit), 0);
+        }
+    }
+
+    fn throw(&mut self, throw: u16) -> Flow {
+        if let Purpose::Trial(from) | Purpose::DeepProbe(from) = self.goal.purpose
+            && self.cursor.at >= from
+        {
+            return Flow::Stop(Outcome::Rejected(Some(throw)));
+        }
+        if self.tracing {
+            let tables = self.machine.tables;
+            let name = &tables.label(tables.throws[usize::from(throw)].label).name;
+            self.machine.trace(self.cursor.at, self.calls(), format_args!("throw {name}"));
+        }
+        self.log(Event::Throwing { throw });
+        self.push(Role::Mark, 0, self.state.farthest);
+        Flow::Next
+    }
+
+    /// A label passes every choice, and the innermost predicate takes it as a failure.
+    fn throw_in_predicate(&mut self) -> Flow {
+        let inner = |frame: &mut Frame| !matches!(frame.role, Role::And | Role::Not);
+        while let Some(frame) = self.state.stack.pop_if(inner) {
+            self.state.nesting -= u32::from(matches!(frame.role, Role::Call { nests: true, .. }));
+        }
+        Flow::Fail
+    }
+
+    #[inline(always)]
+    fn is_ahead(&self, set: Set) -> bool {
+        self.cursor.is_probe() || self.machine.tables.contains(set, self.cursor.ahead)
+    }
+
+    #[inline(always)]
+    fn target(&self, jump: i32) -> u32 {
+        (self.pc - 1).wrapping_add_signed(jump)
+    }
+
+    #[inline(always)]
+    fn push(&mut self, role: Role, pc: u32, note: u32) {
+        self.state.stack.push(Frame { role, pc, cursor: self.cursor, head: self.head, note });
+    }
+
+    #[inline(always)]
+    fn pop(&mut self) -> Frame {
+        self.state.stack.pop().expect("the generator pairs each pop with a push")
+    }
+
+    #[inline(always)]
+    fn current_call(&self) -> Frame {
+        let call = self.state.stack.iter().rfind(|frame| matches!(frame.role, Role::Call { .. }));
+        *call.expect("the generator puts this instruction in a rule")
+    }
+
+    #[inline(always)]
+    pub fn log(&mut self, event: Event) {
+        self.head = self.machine.log.push(self.head, event);
+    }
+
+    #[inline(always)]
+    fn log_skipped(&mut self) {
+        if self.cursor.phase == Cursor::RESUMED {
+            let repair = self.machine.input.repair_from(self.cursor.at) as u32;
+            self.log(Event::Skipped { repair });
+        }
+    }
+
+    #[inline(always)]
+    fn wrap(&mut self, kind: Kind, frame: &Frame) {
+        let (from, start) = (frame.head, frame.cursor.at);
+        self.log(match frame.cursor.same_place(self.cursor) {
+            true => Event::EmptyNode { kind, from, start },
+            false => Event::Node { kind, from, start },
+        });
+    }
+
+    fn calls(&self) -> usize {
+        self.state.stack.iter().filter(|frame| matches!(frame.role, Role::Call { .. })).count()
+    }
+
+    #[cold]
+    fn trace(&mut self, kind: Kind, at: u32, what: &str) {
+        let name = &self.machine.tables.symbol(kind).name;
+        self.machine.trace(at, self.calls(), format_args!("{name}{what}"));
+    }
+}

@@ -1,0 +1,129 @@
+//! Which tokens tend to follow which, in the text around a failure.
+//!
+//! A grammar allows many repairs, and most of them give something that nobody writes. A trigram
+//! model of the text's own terminals and line ends tells those from the likely ones.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::cost::{self, Cost};
+use super::scene::Scene;
+use crate::tables::{Kind, Tables};
+
+const LINE_END: Kind = Kind::MAX;
+const SLOTS: usize = 1 << 12;
+
+pub(super) struct Habits {
+    /// The scene's terminals and line ends.
+    sequence: Vec<Kind>,
+    /// For each token of the scene and for its end, the index there, after any line end.
+    places: Vec<usize>,
+    /// By hash: how often a pair or a triple occurs.
+    counts: Vec<u16>,
+    singles: Vec<u16>,
+    total: f32,
+}
+
+impl Habits {
+    pub fn new(tables: &Tables, scene: &Scene<'_>) -> Self {
+        let mut sequence = vec![LINE_END; 2];
+        let mut places = Vec::with_capacity(scene.tokens.len() + 1);
+        for index in 0..=scene.tokens.len() {
+            if scene.follows_line_end(index) {
+                sequence.push(LINE_END);
+            }
+            places.push(sequence.len());
+            sequence.extend(scene.tokens.get(index).map(|token| token.kind));
+        }
+
+        // What stands near the failure is no example to follow.
+        let suspect = places[scene.failure.saturating_sub(4)]..places[scene.failure] + 3;
+        let mut singles = vec![0u16; tables.symbols.len() + 1];
+        let mut counts = vec![0u16; SLOTS];
+        let mut total = 0;
+        let recent = sequence.windows(3).zip(2..).skip(suspect.start.saturating_sub(4000));
+        for (window, _) in recent.filter(|(_, index)| !suspect.contains(index)) {
+            let [a, b, c] = [window[0], window[1], window[2]];
+            singles[single(c)] += 1;
+            counts[slot(0, b, c)] += 1;
+            counts[slot(a ^ 0x4000, b, c)] += 1;
+            total += 1;
+        }
+        Self { sequence, places, counts, singles, total: total as f32 }
+    }
+
+    /// What it costs, or saves, to put `symbols` in the place of `skip` tokens from `index` on.
+    pub fn judge(&self, index: usize, skip: usize, symbols: &[Kind]) -> Cost {
+        let (mut from, mut to) = (self.places[index], self.places[index + skip]);
+        let breaks = |place: usize| self.sequence[place - 1] == LINE_END;
+        // A line end stays, unless the whole line goes.
+        if skip > 0 && breaks(to) && !(breaks(from) && symbols.is_empty()) {
+            to -= 1;
+        }
+        let mut change = self.change(from, to, symbols);
+        if skip == 0 && breaks(from) && from > 2 {
+            from -= 1;
+            let ending_the_line = self.change(from, from, symbols);
+            let mut own_line = [LINE_END; 2];
+            own_line[1] = symbols[0];
+            let on_own_line =
+                if symbols.len() == 1 { self.change(from, from, &own_line) } else { change };
+            change = change.min(ending_the_line).min(on_own_line);
+        }
+        (change * cost::SURPRISE).clamp(-cost::HABITS, cost::HABITS)
+    }
+
+    /// The terminal that a missing symbol most likely was: of those it starts with, the commonest.
+    pub fn stand_in(&self, tables: &Tables, kind: Kind) -> Kind {
+        let symbol = tables.symbol(kind);
+        if !symbol.is_rule() {
+            return kind;
+        }
+        let first = tables.terminals().filter(|(_, t)| tables.contains(symbol.first, t.sample));
+        let likely =
+            first.max_by_key(|&(kind, t)| (t.spelling.is_empty(), self.singles[single(kind)]));
+        likely.map_or(kind, |(kind, _)| kind)
+    }
+
+    /// How much more surprising the text gets. What is taken out still has to be explained, as a
+    /// slip that picked it at random.
+    fn change(&self, from: usize, to: usize, new: &[Kind]) -> f32 {
+        let context = [self.sequence[from - 2], self.sequence[from - 1]];
+        let after = &self.sequence[to..self.sequence.len().min(to + 2)];
+        let old = &self.sequence[from..to];
+        let slips: f32 = old.iter().map(|&kind| -log(self.frequency(kind))).sum();
+        self.surprise(context, new, after) + slips - self.surprise(context, old, after)
+    }
+
+    fn surprise(&self, [mut a, mut b]: [Kind; 2], middle: &[Kind], after: &[Kind]) -> f32 {
+        let mut sum = 0.0;
+        for &c in middle.iter().chain(after) {
+            let count = |slot: usize| f32::from(self.counts[slot]);
+            let pair = (count(slot(0, b, c)) + 2.0 * self.frequency(c))
+                / (f32::from(self.singles[single(b)]) + 2.0);
+            let triple =
+                (count(slot(a ^ 0x4000, b, c)) + 3.0 * pair) / (count(slot(0, a, b)) + 3.0);
+            sum -= log(triple.min(1.0));
+            (a, b) = (b, c);
+        }
+        sum
+    }
+
+    fn frequency(&self, kind: Kind) -> f32 {
+        (f32::from(self.singles[single(kind)]) + 0.5) / (self.total + 20.0)
+    }
+}
+
+fn single(kind: Kind) -> usize {
+    usize::from(kind.wrapping_add(1))
+}
+
+fn slot(a: Kind, b: Kind, c: Kind) -> usize {
+    let packed = u64::from(a) << 32 | u64::from(b) << 16 | u64::from(c);
+    (packed.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40) as usize % SLOTS
+}
+
+/// The natural logarithm to within 0.06, from the bits of a float. `core` has none.
+fn log(x: f32) -> f32 {
+    (x.to_bits() as f32 / (1 << 23) as f32 - 127.0) * core::f32::consts::LN_2
+}

@@ -1,0 +1,227 @@
+//! Parsing a text that may be broken.
+//!
+//! The plain grammar runs first. If it rejects the text, the paper's modes run it again with their
+//! labels on. Guarded mode instead [searches](search) for a repair at the farthest failure, and
+//! parses on with that in place.
+
+mod cost;
+mod explain;
+mod fix;
+mod habits;
+mod layout;
+mod scene;
+mod search;
+mod spelling;
+mod timeline;
+mod unterminated;
+mod wording;
+
+use alloc::format;
+use alloc::vec::Vec;
+
+use search::{Budget, Decision};
+use timeline::Timeline;
+#[cfg(feature = "report")]
+pub(crate) use wording::escape;
+
+use crate::error::{ErrorKind, RawError};
+use crate::lines::Counter;
+use crate::machine::{Built, Item, Labels, Machine, Outcome, State};
+use crate::tables::{ERROR, Kind, Recovery, Report, UNKNOWN};
+use crate::tree::{Element, Tree};
+
+pub(crate) struct Parsed {
+    pub tree: Tree,
+    pub errors: Vec<RawError>,
+    pub items: Vec<Item>,
+    pub steps: u64,
+}
+
+/// How far the parse got.
+enum Ending {
+    Accepted,
+    /// A limit stopped it. The state is where.
+    Stopped(ErrorKind),
+    /// No repair lets it go on.
+    Stuck,
+}
+
+struct Recovering<'t> {
+    timeline: Timeline<'t>,
+    /// One for each repair, in the same order.
+    decisions: Vec<Decision>,
+    /// The text goes on after its end, so getting there is enough.
+    open_ended: bool,
+}
+
+pub(crate) fn parse(machine: Machine<'_>, entry: usize) -> Parsed {
+    let (text, tables, limits) = (machine.input.text(), machine.tables, machine.limits);
+    let (root, end_label) = (tables.entries[entry].rule, tables.entries[entry].end_label);
+    if text.len() > limits.max_text() {
+        let message = format!("the text is too long: the limit is {} bytes", limits.max_text());
+        let error = RawError::new(ErrorKind::TooLong, end_label, 0..0, message);
+        let mut elements = alloc::vec![Element::node(root, 0, 0)];
+        let covered =
+            (0..=text.len().min(u32::MAX as usize)).rfind(|&at| text.is_char_boundary(at));
+        skip_rest(&mut elements, 0, covered.unwrap_or(0) as u32);
+        let errors = alloc::vec![RawError { line: 1, column: 1, ..error }];
+        return Parsed { tree: Tree::new(elements), errors, items: Vec::new(), steps: 0 };
+    }
+
+    let mut recovering = Recovering::new(machine, entry, false);
+    let (state, ending) = match tables.recovery {
+        Recovery::Repair => recovering.with_repairs(),
+        Recovery::Labels => recovering.with_labels(),
+    };
+    recovering.finish(&state, ending)
+}
+
+/// The terminals and rules that can follow a text, after any repairs that it needs.
+pub(crate) fn expected_at_end(machine: Machine<'_>, entry: usize) -> Vec<Kind> {
+    let mut recovering = Recovering::new(machine, entry, true);
+    let (state, Ending::Accepted) = recovering.with_repairs() else { return Vec::new() };
+    let mut kinds = Vec::new();
+    for expected in recovering.timeline.probe_end(&state) {
+        if !kinds.contains(&expected.kind) {
+            kinds.push(expected.kind);
+        }
+    }
+    kinds
+}
+
+/// If the first pass accepts a text, the labels that a second pass would throw on it.
+pub(crate) fn thrown(machine: Machine<'_>, entry: usize) -> Option<Vec<u16>> {
+    let mut timeline = Timeline::new(machine, entry);
+    let root = timeline.entry.rule;
+    let (state, Outcome::Accepted) = timeline.run(u32::MAX) else { return None };
+    if !timeline.machine.tree(&state, root).incidents.is_empty() {
+        return None;
+    }
+    timeline.restart(Labels::On);
+    let level = timeline.machine.level();
+    timeline.run(u32::MAX);
+    Some(timeline.machine.thrown_since(level).collect())
+}
+
+impl<'t> Recovering<'t> {
+    fn new(machine: Machine<'t>, entry: usize, open_ended: bool) -> Self {
+        Self { timeline: Timeline::new(machine, entry), decisions: Vec::new(), open_ended }
+    }
+
+    fn with_repairs(&mut self) -> (State, Ending) {
+        let machine = &self.timeline.machine;
+        let most = match machine.tables.report {
+            Report::FirstError if !self.open_ended => 1,
+            _ => machine.limits.errors,
+        };
+        let end = if self.open_ended { machine.input.len() } else { u32::MAX };
+        let mut budget = Budget::new(&machine.limits);
+        loop {
+            let (state, raised) = match self.timeline.run(end) {
+                (state, Outcome::Accepted | Outcome::Paused) => return (state, Ending::Accepted),
+                (state, Outcome::TooDeep) => return (state, Ending::Stopped(ErrorKind::TooDeep)),
+                (state, Outcome::Overworked) => {
+                    return (state, Ending::Stopped(ErrorKind::TooManyErrors));
+                }
+                (state, Outcome::Rejected(_)) if state.farthest >= end => {
+                    return (state, Ending::Accepted);
+                }
+                (state, Outcome::Rejected(raised)) => (state, raised),
+            };
+            let failure = self.timeline.at_failure(state.farthest);
+            if self.decisions.len() >= most
+                || budget.is_spent(failure.at)
+                || self.timeline.machine.is_overworked()
+            {
+                return (failure, Ending::Stopped(ErrorKind::TooManyErrors));
+            }
+            match search::choose(&mut self.timeline, &failure, self.open_ended, &mut budget) {
+                Some((repair, decision)) => {
+                    let index = self.timeline.commit(repair);
+                    self.decisions.insert(index, Decision { raised, ..decision });
+                }
+                None => return (failure, Ending::Stuck),
+            }
+        }
+    }
+
+    fn with_labels(&mut self) -> (State, Ending) {
+        let (mut state, mut outcome) = self.timeline.run(u32::MAX);
+        let first_failure = state.farthest;
+        if let Outcome::Rejected(_) = outcome {
+            self.timeline.restart(Labels::On);
+            (state, outcome) = self.timeline.run(u32::MAX);
+            // Labels thrown in abandoned alternatives can make a broken text pass without any error.
+            let root = self.timeline.entry.rule;
+            if outcome == Outcome::Accepted
+                && self.timeline.machine.tree(&state, root).incidents.is_empty()
+            {
+                outcome = Outcome::Rejected(None);
+            }
+        }
+        match outcome {
+            Outcome::Accepted | Outcome::Paused => (state, Ending::Accepted),
+            Outcome::TooDeep => (state, Ending::Stopped(ErrorKind::TooDeep)),
+            Outcome::Overworked => (state, Ending::Stopped(ErrorKind::TooManyErrors)),
+            Outcome::Rejected(_) => {
+                self.timeline.restart(Labels::Off);
+                (self.timeline.at_failure(first_failure), Ending::Stuck)
+            }
+        }
+    }
+
+    fn finish(mut self, state: &State, ending: Ending) -> Parsed {
+        let entry = self.timeline.entry;
+        let Built { mut elements, items, incidents } =
+            self.timeline.machine.tree(state, entry.rule);
+        let input = &mut self.timeline.machine.input;
+        let (text, len) = (input.text(), input.len());
+        let mut rest = len;
+        if !matches!(ending, Ending::Accepted) {
+            let last = elements.iter().rfind(|element| element.is_token());
+            rest = input.next_start(last.map_or(input.scanner.text.start() as u32, Element::end));
+            skip_rest(&mut elements, rest, len);
+        }
+        let tree = Tree::new(elements);
+
+        let mut errors = explain::errors(&mut self.timeline, &tree, &incidents, &self.decisions);
+        let (tables, limits) = (self.timeline.machine.tables, self.timeline.machine.limits);
+        let limit = |kind, at: usize| {
+            let message = match kind {
+                ErrorKind::TooDeep => {
+                    format!("nested too deeply: the limit is {} levels", limits.nesting)
+                }
+                _ => "too many errors: the rest are not reported".into(),
+            };
+            RawError::new(kind, entry.end_label, at..at, message)
+        };
+        match ending {
+            Ending::Accepted => {}
+            Ending::Stopped(kind) => errors.push(limit(kind, rest as usize)),
+            Ending::Stuck => errors.push(explain::stuck(&mut self.timeline, &tree, state.at)),
+        }
+        errors.sort_by_key(|error| error.range.start);
+        if tables.report == Report::FirstError {
+            errors.truncate(1);
+        } else if let Some(over) =
+            errors.get(limits.errors).filter(|error| error.kind != ErrorKind::TooDeep)
+        {
+            let at = over.range.start;
+            errors.truncate(limits.errors);
+            errors.push(limit(ErrorKind::TooManyErrors, at));
+        }
+        let mut counter = Counter::new(text);
+        for error in &mut errors {
+            (error.line, error.column) = counter.advance(error.range.start);
+        }
+        Parsed { tree, errors, items, steps: self.timeline.machine.steps }
+    }
+}
+
+/// Ends the root with the text that was not parsed, as one skipped leaf.
+fn skip_rest(elements: &mut Vec<Element>, start: u32, end: u32) {
+    if start < end {
+        elements.extend([Element::node(ERROR, start, 1), Element::leaf(UNKNOWN, start, end)]);
+        elements[0].extent += 2;
+    }
+}

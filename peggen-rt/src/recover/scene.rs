@@ -1,0 +1,84 @@
+//! The tokens around a failure.
+
+use alloc::vec::Vec;
+
+use super::layout::Layout;
+use super::timeline::Timeline;
+use crate::machine::State;
+use crate::scan::Token;
+
+pub(super) struct Scene<'t> {
+    pub text: &'t str,
+    /// Those before the failure as they were parsed, and the later ones as `.` reads them.
+    pub tokens: Vec<Token>,
+    /// The index of the token at the failure, which is one past the last at the end of the text.
+    pub failure: usize,
+    /// Where the text goes on after the last token.
+    pub end: u32,
+    pub layout: Layout,
+}
+
+/// How much of the text a search looks at.
+#[derive(Clone, Copy)]
+pub(super) struct Range {
+    /// Bytes before the failure.
+    pub behind: u32,
+    /// Tokens after it. A repair that gets through them has succeeded.
+    pub ahead: usize,
+}
+
+impl<'t> Scene<'t> {
+    pub fn new(timeline: &mut Timeline<'t>, failure: &State, range: Range) -> Self {
+        let machine = &mut timeline.machine;
+        let (mut later, mut end) = (Vec::with_capacity(range.ahead), failure.at);
+        while later.len() < range.ahead
+            && !machine.is_overworked()
+            && let Some(token) = machine.input.any_token(end)
+        {
+            later.push(token);
+            end = machine.input.next_start(token.end);
+        }
+
+        // A construct that is never closed may show only at the end, however long ago it opened.
+        let behind = if later.len() < 4 { range.behind * 64 } else { range.behind };
+        let horizon = failure.at.saturating_sub(behind);
+        let elements = machine.tail(failure, timeline.entry.rule, horizon).elements;
+        let text = machine.input.text();
+        let layout = Layout::new(machine.tables, text, &elements, horizon, failure.at);
+        let mut tokens = Vec::with_capacity(elements.len() + later.len());
+        for leaf in elements.iter().filter(|leaf| leaf.is_token() && leaf.start >= horizon) {
+            tokens.push(Token { kind: leaf.kind, start: leaf.start, end: leaf.end() });
+        }
+        let failure = tokens.len();
+        tokens.append(&mut later);
+        Self { text, tokens, failure, end, layout }
+    }
+
+    /// Where a token starts, or else where the text goes on after the last one.
+    pub fn start(&self, index: usize) -> u32 {
+        self.tokens.get(index).map_or(self.end, |token| token.start)
+    }
+
+    /// The index of the first token at or after a position.
+    pub fn index(&self, at: u32) -> usize {
+        self.tokens.partition_point(|token| token.start < at)
+    }
+
+    pub fn text_of(&self, token: Token) -> &'t str {
+        &self.text[token.start as usize..token.end as usize]
+    }
+
+    pub fn reaches_the_end(&self) -> bool {
+        self.end as usize == self.text.len()
+    }
+
+    /// Whether a line ends between a token and the one before. So it does at the end of the text.
+    pub fn follows_line_end(&self, index: usize) -> bool {
+        let Some(before) = index.checked_sub(1).map(|index| self.tokens[index]) else {
+            return false;
+        };
+        let (from, to) = (before.end as usize, self.start(index) as usize);
+        let gap = &self.text.as_bytes()[from..to];
+        to == self.text.len() || gap.iter().any(|byte| matches!(byte, b'\n' | b'\r'))
+    }
+}

@@ -1,0 +1,51 @@
+//! Keeps the time for repairs linear in the text, however broken that is.
+
+use crate::Limits;
+use crate::recover::scene::Range;
+
+/// The steps that even a frugal search gets.
+const FRUGAL: usize = 1200;
+
+pub(in crate::recover) struct Budget {
+    limits: Limits,
+    spent: usize,
+    /// Where the current search has to stop.
+    search_end: usize,
+}
+
+impl Budget {
+    pub fn new(limits: &Limits) -> Self {
+        Self { limits: *limits, spent: 0, search_end: 0 }
+    }
+
+    /// Whether recovery should stop altogether, having got to a position.
+    pub fn is_spent(&self, at: u32) -> bool {
+        let allowed = self.limits.errors.saturating_mul(2 * FRUGAL);
+        self.spent > allowed.saturating_add(self.generous()).saturating_add(8 * at as usize)
+    }
+
+    /// Searches are thorough until they have spent this between them, and frugal after.
+    fn generous(&self) -> usize {
+        self.limits.repair_steps.saturating_mul(50)
+    }
+
+    pub(super) fn start_search(&mut self, depth: usize) -> Range {
+        let share = self.generous().saturating_sub(self.spent) / 20;
+        let steps = share.max(FRUGAL).min(self.limits.repair_steps);
+        let range = match share > FRUGAL {
+            true => Range { behind: 10_000, ahead: 200 },
+            false => Range { behind: 600, ahead: 40 },
+        };
+        self.charge(depth + range.ahead);
+        self.search_end = self.spent.saturating_add(steps);
+        range
+    }
+
+    pub(super) fn charge(&mut self, steps: usize) {
+        self.spent = self.spent.saturating_add(steps);
+    }
+
+    pub(super) fn has_steps(&self) -> bool {
+        self.spent < self.search_end
+    }
+}

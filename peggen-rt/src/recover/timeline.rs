@@ -1,0 +1,168 @@
+//! The real parse, with checkpoints from which any moment of it can be had again.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use crate::machine::{
+    Expected, Goal, Labels, Level, Machine, Outcome, PROBE, Purpose, Repair, State,
+};
+use crate::tables::{Entry, Kind};
+
+pub(super) struct Timeline<'t> {
+    pub machine: Machine<'t>,
+    pub entry: Entry,
+    /// In order. The first is the start, before which nothing has been seen.
+    checkpoints: Vec<(State, Level)>,
+    /// States that [`Timeline::before`] has worked out since the latest failure, by position.
+    moments: Vec<(u32, State)>,
+    scratch: State,
+}
+
+/// How a trial ended.
+#[derive(Clone, Copy)]
+pub(super) struct Trial {
+    pub outcome: Outcome,
+    pub farthest: u32,
+    /// The size of the stack that it started with.
+    pub depth: usize,
+}
+
+impl<'t> Timeline<'t> {
+    pub fn new(mut machine: Machine<'t>, entry: usize) -> Self {
+        let entry = machine.tables.entries[entry];
+        let start = machine.start(entry.code, machine.input.scanner.text.start() as u32);
+        let checkpoints = vec![(start.clone(), machine.level())];
+        Self { machine, entry, checkpoints, moments: Vec::new(), scratch: start }
+    }
+
+    /// Goes back to the start for another pass. Labels change what items match, so none is reused.
+    pub fn restart(&mut self, labels: Labels) {
+        self.machine.labels = labels;
+        (self.machine.old, self.machine.items) = (None, None);
+        self.checkpoints.truncate(1);
+        self.rewind();
+    }
+
+    fn rewind(&mut self) {
+        self.moments.clear();
+        self.machine.rewind(self.checkpoints[self.checkpoints.len() - 1].1);
+    }
+
+    /// Parses on from the latest checkpoint, until it ends or has got as far as `end`.
+    pub fn run(&mut self, end: u32) -> (State, Outcome) {
+        let mut state = self.checkpoints[self.checkpoints.len() - 1].0.clone();
+        while state.farthest < end {
+            // Deeper stacks are copied less often, which keeps the memory linear.
+            let interval = (8 * state.depth()).max(256) as u32;
+            let seen = state.seen.saturating_add(interval);
+            match self
+                .machine
+                .run(&mut state, Goal { purpose: Purpose::Parse, seen, farthest: end })
+            {
+                Outcome::Paused => self.checkpoints.push((state.clone(), self.machine.level())),
+                outcome => return (state, outcome),
+            }
+        }
+        (state, Outcome::Paused)
+    }
+
+    /// The state of a rejected run when it first got to its farthest failure.
+    pub fn at_failure(&mut self, farthest: u32) -> State {
+        self.rewind();
+        self.reaching(farthest)
+    }
+
+    /// The state when the parse first got to a position outside predicates.
+    pub fn reaching(&mut self, farthest: u32) -> State {
+        let index = self.checkpoints.partition_point(|(state, _)| state.farthest < farthest);
+        let mut state = self.checkpoints[index.saturating_sub(1)].0.clone();
+        if index > 0 {
+            self.machine.run(&mut state, Goal { farthest, ..Goal::to_end(Purpose::Replay) });
+        }
+        state
+    }
+
+    /// The index of a moment that has not yet looked at a position, and is about to.
+    fn before(&mut self, at: u32) -> usize {
+        let index = match self.moments.binary_search_by_key(&at, |&(at, _)| at) {
+            Ok(index) => return index,
+            Err(index) => index,
+        };
+        let checkpoint = self.checkpoints.partition_point(|(state, _)| state.seen < at);
+        let mut state = &self.checkpoints[checkpoint.saturating_sub(1)].0;
+        if let Some((_, moment)) = self.moments[..index].last() {
+            state = if moment.seen > state.seen { moment } else { state };
+        }
+        let mut state = state.clone();
+        if state.seen < at {
+            self.machine.run(&mut state, Goal { seen: at, ..Goal::to_end(Purpose::Replay) });
+        }
+        self.moments.insert(index, (at, state));
+        index
+    }
+
+    /// Works out the moment before a position now, so that later ones can start from it.
+    pub fn prepare(&mut self, at: u32) {
+        self.before(at);
+    }
+
+    /// Parses on with a repair in place, and lets `inspect` look at the state where that ends.
+    pub fn attempt<T>(
+        &mut self,
+        repair: &mut Repair,
+        goal: Goal,
+        inspect: impl FnOnce(&mut Machine<'t>, &State, Trial) -> T,
+    ) -> T {
+        let moment = self.before(repair.at);
+        self.scratch.clone_from(&self.moments[moment].1);
+        let (depth, level) = (self.scratch.depth(), self.machine.level());
+        let index = self.machine.input.repair_from(repair.at);
+        self.machine.input.repairs.insert(index, core::mem::take(repair));
+        let outcome = self.machine.run(&mut self.scratch, goal);
+        let trial = Trial { outcome, farthest: self.scratch.farthest, depth };
+        let result = inspect(&mut self.machine, &self.scratch, trial);
+        *repair = self.machine.input.repairs.remove(index);
+        self.machine.rewind(level);
+        result
+    }
+
+    /// What the grammar tries at a position, after pretending some symbols there.
+    pub fn probe(&mut self, at: u32, symbols: Vec<Kind>) -> (Vec<Expected>, Trial) {
+        self.probe_for(Purpose::Trial(at), Repair { at, resume: at, skipped: Vec::new(), symbols })
+    }
+
+    /// All that can follow the text, down to terminals, for a run that has got to its end.
+    pub fn probe_end(&mut self, state: &State) -> Vec<Expected> {
+        let at = state.farthest;
+        let last = self.machine.input.repairs.pop_if(|repair| repair.resume == at);
+        let repair = last.unwrap_or(Repair { at, resume: at, ..Repair::default() });
+        self.probe_for(Purpose::DeepProbe(repair.at), repair).0
+    }
+
+    fn probe_for(&mut self, purpose: Purpose, mut repair: Repair) -> (Vec<Expected>, Trial) {
+        repair.symbols.push(PROBE);
+        // The probe ends the run, unless some token spans its position.
+        let goal = Goal { farthest: repair.resume + 1, ..Goal::to_end(purpose) };
+        self.machine.expected.clear();
+        self.attempt(&mut repair, goal, |machine, _, trial| (machine.expected.clone(), trial))
+    }
+
+    /// Where the code of a `recover` override ends, if it matches at a position.
+    pub fn recover(&mut self, code: u32, at: u32) -> Option<u32> {
+        let level = self.machine.level();
+        let mut state = self.machine.start(code, at);
+        let outcome = self.machine.run(&mut state, Goal::to_end(Purpose::Trial(at)));
+        self.machine.rewind(level);
+        (outcome == Outcome::Accepted).then_some(state.at)
+    }
+
+    /// Makes a repair part of the parse, and gives its index.
+    pub fn commit(&mut self, repair: Repair) -> usize {
+        let kept = self.checkpoints.partition_point(|(state, _)| state.seen < repair.at);
+        self.checkpoints.truncate(kept.max(1));
+        self.rewind();
+        let index = self.machine.input.repair_from(repair.at);
+        self.machine.input.repairs.insert(index, repair);
+        index
+    }
+}

@@ -1,0 +1,97 @@
+//! How messages name things.
+
+use alloc::borrow::Cow;
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use crate::machine::{Expected, Repair};
+use crate::tables::{ERROR, Kind, Need, Tables};
+
+/// A message lists no more alternatives than this.
+const MOST_LISTED: usize = 3;
+
+/// Text with its control characters and direction marks as escapes, so that it is safe to print.
+pub(crate) fn escape(text: &str) -> Cow<'_, str> {
+    let hidden = |c: char| {
+        c.is_control()
+            || matches!(c, '\u{61c}' | '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}')
+    };
+    if !text.contains(hidden) {
+        return Cow::Borrowed(text);
+    }
+    let mut escaped = String::new();
+    for c in text.chars() {
+        if hidden(c) { escaped.extend(c.escape_default()) } else { escaped.push(c) }
+    }
+    Cow::Owned(escaped)
+}
+
+/// The start of some source text, in quotes.
+pub(super) fn quoted(text: &str) -> String {
+    if text.is_empty() {
+        return "end of text".into();
+    }
+    let ends = |&(at, c): &(usize, char)| at >= 24 || at > 0 && matches!(c, '\n' | '\r');
+    match text.char_indices().find(ends) {
+        Some((end, _)) => format!("'{} ...'", escape(text[..end].trim_end())),
+        None => format!("'{}'", escape(text)),
+    }
+}
+
+/// "a", "a or b", "a, b or c"; `None` if there are none or too many.
+pub(super) fn one_of(tables: &Tables, kinds: impl IntoIterator<Item = Kind>) -> Option<String> {
+    let mut names: Vec<&str> = Vec::new();
+    for kind in kinds {
+        let name = &*tables.symbol(kind).display;
+        if !names.contains(&name) {
+            names.push(name);
+        }
+        if names.len() > MOST_LISTED {
+            return None;
+        }
+    }
+    list(&names, "or")
+}
+
+/// "a", "a and b", "a, b and c", "a, b and 5 more".
+pub(super) fn all_of(tables: &Tables, kinds: &[Kind]) -> String {
+    let name = |&kind: &Kind| &*tables.symbol(kind).display;
+    if kinds.len() > MOST_LISTED {
+        return format!("{}, {} and {} more", name(&kinds[0]), name(&kinds[1]), kinds.len() - 2);
+    }
+    list(&kinds.iter().map(name).collect::<Vec<_>>(), "and").unwrap_or_default()
+}
+
+fn list(names: &[&str], conjunction: &str) -> Option<String> {
+    Some(match names.split_last()? {
+        (last, []) => (*last).into(),
+        (last, others) => format!("{} {conjunction} {last}", others.join(", ")),
+    })
+}
+
+/// What a person would say was expected: all of it if that is little, else what is needed.
+pub(super) fn summary(tables: &Tables, expected: &[Expected]) -> Option<String> {
+    let solid = || expected.iter().filter(|expected| !tables.symbol(expected.kind).can_be_empty());
+    let needed = solid().filter(|expected| expected.site.1 == Need::Must);
+    one_of(tables, solid().map(|expected| expected.kind))
+        .or_else(|| one_of(tables, needed.map(|expected| expected.kind)))
+}
+
+/// "expected WHAT in RULE", unless the rule adds nothing.
+pub(super) fn expected_in(tables: &Tables, what: &str, rule: Kind) -> String {
+    match &*tables.symbol(rule).display {
+        within if rule == ERROR || within == what => format!("expected {what}"),
+        within => format!("expected {what} in {within}"),
+    }
+}
+
+/// What a repair does, for a trace.
+pub(super) fn edit(tables: &Tables, text: &str, repair: &Repair) -> String {
+    let inserted = all_of(tables, &repair.symbols);
+    match repair.skipped.last().map(|last| quoted(&text[repair.at as usize..last.end as usize])) {
+        None => format!("insert {inserted}"),
+        Some(skipped) if inserted.is_empty() => format!("skip {skipped}"),
+        Some(skipped) => format!("replace {skipped} by {inserted}"),
+    }
+}

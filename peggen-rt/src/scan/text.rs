@@ -1,0 +1,301 @@
+//! The primitives that generated scanners and the table-driven one share.
+
+use core::cell::Cell;
+
+use super::Scanner;
+use crate::tables::{Ahead, Byte, CharClass, END, Kind, Tables, keyword_hash};
+
+/// Longer words are not classified. That keeps a grammar that reads them a character at a time
+/// from taking quadratic time.
+const LONGEST_WORD: usize = 128;
+
+/// A text to scan. Each method takes a position and gives the position after its match.
+#[derive(Clone)]
+pub struct Text<'t> {
+    pub(crate) tables: &'t Tables,
+    pub(crate) str: &'t str,
+    /// A token threw a label or nested too deeply, which only the machine can report.
+    pub(crate) troubled: Cell<bool>,
+}
+
+impl<'t> Text<'t> {
+    pub(crate) fn new(tables: &'t Tables, str: &'t str) -> Self {
+        Self { tables, str, troubled: Cell::new(false) }
+    }
+
+    #[inline(always)]
+    fn bytes(&self) -> &'t [u8] {
+        self.str.as_bytes()
+    }
+
+    /// Where the text starts, after any byte-order mark.
+    pub(crate) fn start(&self) -> usize {
+        self.literal(0, "\u{feff}").unwrap_or(0)
+    }
+
+    /// The [`Byte`] flags at a position.
+    #[inline(always)]
+    pub(crate) fn flags(&self, at: usize) -> u8 {
+        self.bytes().get(at).map_or(0, |&byte| self.tables.lexicon.flags[usize::from(byte)])
+    }
+
+    /// What is ahead, and where that keyword, word or punctuation ends: `at` if it is not known.
+    #[inline(always)]
+    pub(crate) fn classify(&self, at: usize) -> (Ahead, usize) {
+        let Some(&byte) = self.bytes().get(at) else { return (END, at) };
+        let lexicon = &self.tables.lexicon;
+        let flags = lexicon.flags[usize::from(byte)];
+        let plain = lexicon.ahead[usize::from(byte)];
+        if flags & (Byte::WORD_START | Byte::LONGER) == 0 {
+            (plain, at + usize::from(byte.is_ascii()))
+        } else if flags & Byte::WORD_START != 0 {
+            let (keyword, end) = self.classify_word(at);
+            (keyword.unwrap_or(plain), end)
+        } else {
+            self.longer_punctuation(at, byte).unwrap_or((plain, at + 1))
+        }
+    }
+
+    #[inline]
+    fn classify_word(&self, at: usize) -> (Option<Kind>, usize) {
+        let lexicon = &self.tables.lexicon;
+        let rest = &self.bytes()[at..];
+        let (mut hash, mut len) = (0, 0);
+        for &byte in &rest[..rest.len().min(LONGEST_WORD)] {
+            if lexicon.flags[usize::from(byte)] & Byte::WORD == 0 {
+                break;
+            }
+            hash = keyword_hash(hash, byte);
+            len += 1;
+        }
+        let mut end = at + len;
+        if len == LONGEST_WORD || rest.get(len).is_some_and(|byte| !byte.is_ascii()) {
+            if self.word_end(end).is_none() {
+                return (None, at);
+            }
+            // A keyword ends here, but another token might take the next character too.
+            let keyword = self.find_keyword(&rest[..len], hash);
+            end = if keyword.is_some() { end } else { at };
+            return (keyword, end);
+        }
+        (self.find_keyword(&rest[..len], hash), end)
+    }
+
+    #[inline(always)]
+    fn find_keyword(&self, word: &[u8], hash: u32) -> Option<Kind> {
+        let slots = &*self.tables.lexicon.keywords;
+        let mut slot = hash as usize;
+        loop {
+            let kind = slots[slot & (slots.len() - 1)];
+            if kind == 0 {
+                return None;
+            }
+            let spelling = self.tables.symbol(kind).spelling.as_bytes();
+            if spelling.len() == word.len()
+                && (word.iter().zip(spelling).all(|(a, b)| a == b)
+                    || self.tables.lexicon.caseless && word.eq_ignore_ascii_case(spelling))
+            {
+                return Some(kind);
+            }
+            slot = slot.wrapping_add(1);
+        }
+    }
+
+    #[inline]
+    fn longer_punctuation(&self, at: usize, first: u8) -> Option<(Ahead, usize)> {
+        let lexicon = &self.tables.lexicon;
+        let second = *self.bytes().get(at + 1)?;
+        let from = usize::from(lexicon.longer[usize::from(first & 0x7f)]);
+        lexicon.punctuation[from..]
+            .iter()
+            .take_while(|(text, _)| text.as_bytes()[0] == first)
+            .filter(|(text, _)| text.as_bytes()[1] == second)
+            .find_map(|(text, ahead)| Some((*ahead, self.literal(at, text)?)))
+    }
+
+    /// Skips trivia, given a scanner for one piece of it.
+    #[inline(always)]
+    pub(crate) fn skip(
+        &self,
+        mut at: usize,
+        mut piece: impl FnMut(usize) -> Option<usize>,
+    ) -> usize {
+        loop {
+            let flags = self.flags(at);
+            if flags & Byte::SPACE != 0 {
+                at += 1;
+            } else if flags & Byte::TRIVIA == 0 {
+                return at;
+            } else {
+                match piece(at) {
+                    Some(end) if end > at => at = end,
+                    _ => return at,
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub fn byte(&self, at: usize, byte: u8) -> Option<usize> {
+        (self.bytes().get(at) == Some(&byte)).then_some(at + 1)
+    }
+
+    #[inline(always)]
+    pub fn literal(&self, at: usize, text: &str) -> Option<usize> {
+        let end = at + text.len();
+        (self.bytes().get(at..end)? == text.as_bytes()).then_some(end)
+    }
+
+    /// A literal, ignoring ASCII case.
+    #[inline]
+    pub fn caseless(&self, at: usize, text: &str) -> Option<usize> {
+        let end = at + text.len();
+        self.bytes().get(at..end)?.eq_ignore_ascii_case(text.as_bytes()).then_some(end)
+    }
+
+    /// One character of a class.
+    #[inline(always)]
+    pub fn class(&self, at: usize, class: &CharClass) -> Option<usize> {
+        let byte = *self.bytes().get(at)?;
+        if byte.is_ascii() {
+            class.bytes[usize::from(byte)].then_some(at + 1)
+        } else {
+            self.wide_class(at, class)
+        }
+    }
+
+    fn wide_class(&self, at: usize, class: &CharClass) -> Option<usize> {
+        self.char_at(at).filter(|&c| class.contains(c)).map(|c| at + c.len_utf8())
+    }
+
+    pub(crate) fn char_at(&self, at: usize) -> Option<char> {
+        self.str.get(at..)?.chars().next()
+    }
+
+    /// Any number of characters of a class.
+    #[inline(always)]
+    pub fn span(&self, mut at: usize, class: &CharClass) -> usize {
+        let bytes = self.bytes();
+        if let Some([a, b, c]) = class.stops {
+            return memchr::memchr3(a, b, c, &bytes[at..]).map_or(bytes.len(), |len| at + len);
+        }
+        loop {
+            while at < bytes.len() && class.bytes[usize::from(bytes[at])] {
+                at += 1;
+            }
+            if !class.mixed || bytes.get(at).is_none_or(u8::is_ascii) {
+                return at;
+            }
+            match self.wide_class(at, class) {
+                Some(end) => at = end,
+                None => return at,
+            }
+        }
+    }
+
+    /// Everything up to a byte that is less than `below` or one of `stops`, all of them ASCII.
+    /// It tests eight bytes at a time, which beats `memchr` on short runs such as strings.
+    #[inline(always)]
+    pub fn until_byte<const N: usize>(&self, mut at: usize, below: u8, stops: [u8; N]) -> usize {
+        const ONES: u64 = u64::MAX / 255;
+        // Sets the high bit of the first byte that is less than `limit`, and of none before it.
+        let less = |word: u64, limit: u8| word.wrapping_sub(ONES * u64::from(limit)) & !word;
+        let bytes = self.bytes();
+        while let Some(chunk) = bytes[at..].first_chunk() {
+            let word = u64::from_le_bytes(*chunk);
+            let mut found = less(word, below);
+            for stop in stops {
+                found |= less(word ^ (ONES * u64::from(stop)), 1);
+            }
+            found &= ONES << 7;
+            if found != 0 {
+                return at + found.trailing_zeros() as usize / 8;
+            }
+            at += 8;
+        }
+        at + bytes[at..].iter().take_while(|&byte| *byte >= below && !stops.contains(byte)).count()
+    }
+
+    /// Everything up to a text, or to the end. It searches for the text's last byte, which is the
+    /// rarer one in `*/` and `-->`.
+    #[inline]
+    pub fn until(&self, at: usize, text: &str) -> usize {
+        let bytes = self.bytes();
+        let Some((&last, before)) = text.as_bytes().split_last() else { return at };
+        let lasts = bytes.get(at + before.len()..).unwrap_or_default();
+        memchr::memchr_iter(last, lasts)
+            .map(|len| at + len)
+            .find(|&start| bytes[start..].starts_with(before))
+            .unwrap_or(bytes.len())
+    }
+
+    /// A keyword that has a class of its own.
+    #[inline]
+    pub fn keyword(&self, at: usize) -> Option<usize> {
+        if self.flags(at) & Byte::WORD_START == 0 {
+            return None;
+        }
+        let (keyword, end) = self.classify_word(at);
+        keyword.map(|_| end)
+    }
+
+    /// Matches nothing, where no word character follows.
+    #[inline]
+    pub fn word_end(&self, at: usize) -> Option<usize> {
+        self.char_at(at).is_none_or(|c| !self.is_word(c)).then_some(at)
+    }
+
+    pub(crate) fn is_word(&self, c: char) -> bool {
+        let lexicon = &self.tables.lexicon;
+        match lexicon.word {
+            _ if c.is_ascii() => lexicon.flags[c as usize] & Byte::WORD != 0,
+            Some(class) => lexicon.classes[usize::from(class)].contains(c),
+            None => c.is_alphanumeric(),
+        }
+    }
+
+    /// Matches `item` as often as it consumes something.
+    #[inline(always)]
+    pub fn repeat(&self, mut at: usize, item: impl Fn(usize) -> Option<usize>) -> usize {
+        while let Some(end) = item(at).filter(|&end| end > at) {
+            at = end;
+        }
+        at
+    }
+
+    /// Matches `inner` if it can.
+    #[inline(always)]
+    pub fn optional(&self, at: usize, inner: impl Fn(usize) -> Option<usize>) -> usize {
+        inner(at).unwrap_or(at)
+    }
+
+    /// Runs a group of patterns.
+    #[inline(always)]
+    pub fn group(&self, at: usize, inner: impl Fn(usize) -> Option<usize>) -> Option<usize> {
+        inner(at)
+    }
+
+    /// Matches nothing, where `matched` is a failure.
+    #[inline(always)]
+    pub fn unless(&self, at: usize, matched: Option<usize>) -> Option<usize> {
+        matched.is_none().then_some(at)
+    }
+
+    /// The text of a capture.
+    #[inline]
+    pub fn between(&self, start: usize, end: usize) -> &'t str {
+        &self.str[start..end]
+    }
+
+    /// Scans by the tables from the given step: for a token that is recursive or throws.
+    pub fn by_tables(&self, at: usize, step: u32) -> Option<usize> {
+        /// Deeper tokens are left to the machine, which knows the real limit.
+        const NESTING: usize = 16;
+        let mut scanner = Scanner::new(self.tables, self.str, NESTING);
+        let end = (!self.troubled.get()).then(|| scanner.run(step, at)).flatten();
+        if scanner.too_deep.is_some() || !scanner.thrown.is_empty() {
+            self.troubled.set(true);
+        }
+        end
+    }
+}

@@ -1,0 +1,80 @@
+//! The instructions of the machine that runs lower-case rules.
+
+use super::{Kind, Set};
+
+/// One instruction. An `i32` is a jump, counted from the instruction itself.
+///
+/// The machine has a stack of calls and of places to backtrack to. To *fail* is to pop it down to
+/// the newest such place and go on from there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Op {
+    /// Consumes a terminal, or fails.
+    Token(Kind, Site),
+    /// Consumes any one token, or fails at the end of the text.
+    AnyToken,
+    /// Fails unless the text has ended.
+    End,
+    /// Calls a rule that takes operators of at least the given power.
+    Call(Kind, u16, Site),
+    /// A [`Op::Call`] that counts as a level of nesting. Every cycle of calls has one, but for
+    /// chains of right-associative operators.
+    Nest(Kind, u16, Site),
+    /// Returns from a rule, leaving no node.
+    Return,
+    /// [`Op::Node`], then [`Op::Return`].
+    Finish(Kind),
+    /// Wraps all that the current rule has matched in a node.
+    Node(Kind),
+    /// Fails unless the current rule takes operators of this power.
+    Power(u16),
+    /// Names all that the current rule has matched.
+    Left(u16),
+    /// Starts the operand of an [`Op::Field`] or an [`Op::Recovered`].
+    Mark,
+    /// Names what has matched since the mark.
+    Field(u16),
+
+    /// Jumps unless the set is ahead. For an alternative that no later one could replace.
+    If(Set, i32),
+    /// Jumps unless the set is ahead, and else notes the target as a place to backtrack to.
+    Try(Set, i32),
+    /// A [`Op::Try`] that starts an item of a loop, which a reparse may take from the old tree.
+    Item(Set, i32),
+    /// Drops the place to backtrack to, and jumps.
+    Commit(i32),
+    /// Drops the place to backtrack to, and jumps back if the item consumed something.
+    Repeat(i32),
+    Jump(i32),
+    Fail,
+    /// Starts `&e`.
+    And,
+    /// Starts `!e`, which goes on at the target if `e` fails or throws.
+    Not(i32),
+    /// Ends the operand of a predicate.
+    Peeked,
+
+    /// Throws a hand-placed label, an index into the throws. Its recovery follows.
+    Throw(u16),
+    /// The same for an automatic label, which merely fails in the first pass.
+    ThrowLater(u16),
+    /// Throws a hand-placed label that ends the run, to be recovered by a repair.
+    Raise(u16),
+    /// Ends a recovery: what it consumed is skipped, and what the throw expected is missing.
+    Recovered(u16),
+    /// Ends the run.
+    Accept,
+}
+
+/// A use of a symbol: its label, and how much it is needed there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Site(pub u16, pub Need);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Need {
+    /// Its sequence has consumed something, and cannot go on without it.
+    Must,
+    /// It starts a rule, an alternative or a loop's item.
+    May,
+    /// No repair may pretend that it is present.
+    Off,
+}

@@ -1,0 +1,226 @@
+//! The public view of a tree.
+
+use core::fmt;
+use core::hash::{Hash, Hasher};
+use core::iter::{FusedIterator, successors};
+use core::ops::Range;
+
+use super::{Element, Place, Siblings, Walk, WalkEvent};
+use crate::tables::{ERROR, Kind, Symbol};
+use crate::{Language, Parse};
+
+/// A node or leaf of a [`Parse`]. It is a small handle, cheap to copy.
+///
+/// Rules and skipped tokens are nodes. Tokens, trivia and what is missing are leaves. The leaves
+/// spell the text byte for byte, and only the root starts or ends with trivia.
+///
+/// `Display` draws the subtree, an indented line an element, without white space.
+pub struct Node<'a, L: Language> {
+    parse: &'a Parse<L>,
+    place: Place,
+}
+
+impl<'a, L: Language> Node<'a, L> {
+    pub(crate) fn new(parse: &'a Parse<L>, place: Place) -> Self {
+        Self { parse, place }
+    }
+
+    fn at(self, place: Place) -> Self {
+        Self { place, ..self }
+    }
+
+    fn element(self) -> Option<Element> {
+        self.parse.view().element(self.place)
+    }
+
+    fn raw_kind(self) -> Kind {
+        self.place.trivia.unwrap_or(self.parse.view().tree.elements[self.place.index].kind)
+    }
+
+    fn symbol(self) -> &'a Symbol {
+        self.parse.view().tables.symbol(self.raw_kind())
+    }
+
+    /// Its rule or terminal.
+    pub fn kind(self) -> L::Kind {
+        L::kind(self.raw_kind())
+    }
+
+    /// Its kind as the grammar spells it: `while_stmt`, `NAME`, `'('`. Skipped tokens are in an
+    /// `ERROR` node, where text that is no token is `UNKNOWN`.
+    pub fn name(self) -> &'a str {
+        &self.symbol().name
+    }
+
+    /// The name that its parent's rule gives it, as in `left:expr`.
+    pub fn field(self) -> Option<L::Field> {
+        self.element()?.field().checked_sub(1).map(L::field)
+    }
+
+    /// [`Node::field`], as the grammar spells it.
+    pub fn field_name(self) -> Option<&'a str> {
+        let field = self.element()?.field().checked_sub(1)?;
+        Some(&self.parse.view().tables.fields[usize::from(field)])
+    }
+
+    /// Its bytes in the text.
+    pub fn range(self) -> Range<usize> {
+        self.place.start..self.place.end
+    }
+
+    /// The text that it covers.
+    pub fn text(self) -> &'a str {
+        &self.parse.text()[self.range()]
+    }
+
+    /// Whether it is a token, trivia or missing: anything but a rule's node or an `ERROR` node.
+    pub fn is_leaf(self) -> bool {
+        !self.element().is_some_and(|element| element.is_node())
+    }
+
+    /// Whether it is white space, a comment or a byte-order mark.
+    pub fn is_trivia(self) -> bool {
+        self.place.trivia.is_some()
+    }
+
+    /// Whether it is a keyword: a leaf whose terminal is always spelled as one word.
+    pub fn is_keyword(self) -> bool {
+        self.symbol().is_keyword()
+    }
+
+    /// Whether it is an empty leaf in the place of a token or rule that the text lacks.
+    pub fn is_missing(self) -> bool {
+        self.element().is_some_and(|element| element.is_missing())
+    }
+
+    /// Whether it is an `ERROR` node, which wraps tokens that recovery skipped.
+    pub fn is_error(self) -> bool {
+        self.raw_kind() == ERROR
+    }
+
+    /// Its children in text order, trivia included.
+    pub fn children(self) -> Children<'a, L> {
+        Children { parent: self, siblings: self.parse.view().children(self.place) }
+    }
+
+    /// Its children in text order, but for trivia. This is faster than filtering.
+    pub fn children_without_trivia(self) -> impl Iterator<Item = Self> + Clone + use<'a, L> {
+        let view = self.parse.view();
+        let mut siblings = view.children(self.place);
+        core::iter::from_fn(move || siblings.next_without_trivia(view).map(|place| self.at(place)))
+    }
+
+    /// The node that it is a child of.
+    pub fn parent(self) -> Option<Self> {
+        self.parse.view().parent(self.place).map(|place| self.at(place))
+    }
+
+    /// Itself, its parent and so on up to the root.
+    pub fn ancestors(self) -> impl Iterator<Item = Self> + use<'a, L> {
+        successors(Some(self), |node| node.parent())
+    }
+
+    /// Enters and leaves itself and all below it, in text order. It takes no stack, however deep
+    /// the tree.
+    pub fn walk(self) -> Walk<'a, L> {
+        Walk::new(self)
+    }
+
+    /// Itself and all below it, parents first.
+    pub fn descendants(self) -> impl Iterator<Item = Self> + use<'a, L> {
+        self.walk().filter_map(|event| match event {
+            WalkEvent::Enter(node) => Some(node),
+            WalkEvent::Leave(_) => None,
+        })
+    }
+
+    /// The leaves that spell its text.
+    pub fn leaves(self) -> impl Iterator<Item = Self> + use<'a, L> {
+        self.descendants().filter(|node| node.is_leaf())
+    }
+
+    /// The token or trivia that holds the byte at `offset`, if that lies within this node.
+    pub fn token_at(self, offset: usize) -> Option<Self> {
+        let inside = self.range().contains(&offset);
+        inside.then(|| self.parse.view().leaf_at(offset)).flatten().map(|place| self.at(place))
+    }
+}
+
+impl<L: Language> fmt::Display for Node<'_, L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        /// Deeper lines give their depth as a number, which keeps the output linear.
+        const DEEPEST: usize = 100;
+        let mut depth = 0;
+        for event in self.walk() {
+            let WalkEvent::Enter(node) = event else {
+                depth -= 1;
+                continue;
+            };
+            if !(node.is_trivia() && node.text().trim().is_empty()) {
+                write!(f, "{:1$}", "", 2 * depth.min(DEEPEST))?;
+                if depth > DEEPEST {
+                    write!(f, "[{depth}] ")?;
+                }
+                if let Some(field) = node.field_name() {
+                    write!(f, "{field}: ")?;
+                }
+                writeln!(f, "{node:?}")?;
+            }
+            depth += 1;
+        }
+        Ok(())
+    }
+}
+
+impl<L: Language> fmt::Debug for Node<'_, L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {:?}", self.name(), self.range())?;
+        if self.is_missing() {
+            write!(f, " missing")
+        } else if self.is_leaf() && self.text() != self.symbol().spelling {
+            write!(f, " {:?}", self.text())
+        } else {
+            Ok(())
+        }
+    }
+}
+
+impl<L: Language> Clone for Node<'_, L> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<L: Language> Copy for Node<'_, L> {}
+
+/// Nodes are equal if they are the same place in the same [`Parse`].
+impl<L: Language> PartialEq for Node<'_, L> {
+    fn eq(&self, other: &Self) -> bool {
+        core::ptr::eq(self.parse, other.parse) && self.place == other.place
+    }
+}
+
+impl<L: Language> Eq for Node<'_, L> {}
+
+impl<L: Language> Hash for Node<'_, L> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.place.hash(state);
+    }
+}
+
+/// The iterator of [`Node::children`].
+#[derive(Clone)]
+pub struct Children<'a, L: Language> {
+    pub(super) parent: Node<'a, L>,
+    siblings: Siblings,
+}
+
+impl<'a, L: Language> Iterator for Children<'a, L> {
+    type Item = Node<'a, L>;
+
+    fn next(&mut self) -> Option<Node<'a, L>> {
+        self.siblings.next(self.parent.parse.view()).map(|place| self.parent.at(place))
+    }
+}
+
+impl<L: Language> FusedIterator for Children<'_, L> {}

@@ -1,0 +1,141 @@
+//! Moving about a tree, apart from any language's types.
+
+use super::{Element, Tree};
+use crate::scan::{Scanner, Text};
+use crate::tables::{Byte, Kind, Tables, UNKNOWN};
+
+/// A tree with what it takes to read its gaps.
+#[derive(Clone, Copy)]
+pub(crate) struct View<'a> {
+    pub tables: &'a Tables,
+    pub text: &'a str,
+    pub tree: &'a Tree,
+}
+
+/// An element or a piece of trivia, with its range.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Place {
+    /// The element; for trivia, its parent.
+    pub index: usize,
+    pub trivia: Option<Kind>,
+    pub start: usize,
+    pub end: usize,
+}
+
+/// The children of a node that are still to come.
+#[derive(Clone)]
+pub(crate) struct Siblings {
+    parent: usize,
+    next: usize,
+    last: usize,
+    at: usize,
+    end: usize,
+}
+
+impl View<'_> {
+    pub fn root(self) -> Place {
+        Place { index: 0, trivia: None, start: 0, end: self.text.len() }
+    }
+
+    #[inline]
+    pub fn element(self, place: Place) -> Option<Element> {
+        place.trivia.is_none().then(|| self.tree.elements[place.index])
+    }
+
+    /// An element's place, given where it would sit if it has no solid leaf.
+    #[inline]
+    fn place(self, index: usize, floating: usize) -> Place {
+        let element = self.tree.elements[index];
+        let subtree = &self.tree.elements[index..=index + element.size()];
+        let (start, end) = match subtree.iter().rfind(|element| element.is_solid()) {
+            Some(last) => (element.start as usize, last.end() as usize),
+            None => (floating, floating),
+        };
+        Place { index, trivia: None, start, end }
+    }
+
+    pub fn parent(self, place: Place) -> Option<Place> {
+        let index = match place.trivia {
+            Some(_) => place.index,
+            None => self.tree.parent(place.index)?,
+        };
+        Some(if index == 0 { self.root() } else { self.place(index, place.start) })
+    }
+
+    pub fn children(self, place: Place) -> Siblings {
+        let node = self.element(place).filter(Element::is_node);
+        Siblings {
+            parent: place.index,
+            next: place.index + 1,
+            last: place.index + node.map_or(0, |node| node.size()),
+            at: place.start,
+            end: if node.is_some() { place.end } else { place.start },
+        }
+    }
+
+    /// The leaf that holds the byte at `offset`.
+    pub fn leaf_at(self, offset: usize) -> Option<Place> {
+        if offset >= self.text.len() {
+            return None;
+        }
+        // Starts never fall in preorder, so a search finds the tokens around the offset.
+        let elements = &self.tree.elements;
+        let split = elements.partition_point(|element| element.start as usize <= offset);
+        let before = elements[..split].iter().rposition(Element::is_token);
+        let mut leaf = before.map(|index| self.place(index, 0));
+        let mut at = leaf.map_or(0, |leaf| leaf.end);
+        if offset >= at {
+            let mut parent = leaf.unwrap_or(self.root());
+            while parent.end <= offset {
+                parent = self.parent(parent)?;
+            }
+            let after = elements[split..].iter().find(|element| element.is_token());
+            let limit = after.map_or(self.text.len(), |token| token.start as usize);
+            while offset >= at {
+                let trivia = self.trivia(parent.index, at, limit);
+                (leaf, at) = (Some(trivia), trivia.end);
+            }
+        }
+        leaf
+    }
+
+    /// The piece of trivia at the start of a gap. White space comes in runs.
+    fn trivia(self, parent: usize, start: usize, limit: usize) -> Place {
+        let text = Text::new(self.tables, self.text);
+        let space = self.tables.lexicon.space;
+        let piece = |at: usize| match text.flags(at) & Byte::SPACE {
+            0 if at == 0 && text.start() > 0 => Some((space, text.start())),
+            0 => Scanner::new(self.tables, self.text, usize::MAX).trivia(at),
+            _ => Some((space, at + 1)),
+        };
+        let (kind, mut end) = piece(start).unwrap_or((UNKNOWN, limit));
+        while kind == space && end < limit && !(start == 0 && end == text.start()) {
+            match piece(end) {
+                Some((kind, next)) if kind == space => end = next,
+                _ => break,
+            }
+        }
+        Place { index: parent, trivia: Some(kind), start, end: end.min(limit) }
+    }
+}
+
+impl Siblings {
+    #[inline]
+    pub fn next_without_trivia(&mut self, view: View<'_>) -> Option<Place> {
+        let child = (self.next <= self.last).then(|| view.place(self.next, self.at))?;
+        self.next += 1 + view.tree.elements[self.next].size();
+        self.at = child.end;
+        Some(child)
+    }
+
+    pub fn next(&mut self, view: View<'_>) -> Option<Place> {
+        let child = (self.next <= self.last).then(|| view.place(self.next, self.at));
+        let gap_end = child.map_or(self.end, |child| child.start);
+        if self.at >= gap_end {
+            return self.next_without_trivia(view);
+        }
+        let trivia = view.trivia(self.parent, self.at, gap_end);
+        self.at = trivia.end;
+        Some(trivia)
+    }
+}
