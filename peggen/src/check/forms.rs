@@ -184,9 +184,7 @@ impl<'a> Finder<'a, '_> {
     }
 
     fn check_right_marks(&mut self) {
-        let rules = self.grammar.rules.iter().map(|rule| &rule.body);
-        let recoveries = self.grammar.recoveries.iter().map(|(_, expr)| expr);
-        for expr in rules.chain(recoveries).flat_map(Expr::descendants) {
+        for expr in self.grammar.exprs() {
             if matches!(expr.kind, ExprKind::Right(_)) && !self.honoured.contains(&expr.id) {
                 let error = Diagnostic::new(expr.span, "`%right` needs an infix operator");
                 self.errors.push(error.help(
@@ -214,15 +212,19 @@ impl<'a> Finder<'a, '_> {
         let (name, host) = (self.name(named), self.name(self.forms.host_of[&named]));
         let definition = self.grammar.rules[named].name.span;
         let message = format!(
-            "`{name}` is an alternative of the left-recursive rule `{host}`, and cannot be used \
+            "`{name}` is part of the left recursion {host} -> {name} -> {host}, and cannot be used \
              on its own"
         );
         let error = Diagnostic::new(place, message);
-        self.errors.push(if place == definition {
+        let error = if place == definition {
             error.help(format!("the first rule is the start: put `{host}` first"))
         } else {
             error.note(definition, "defined here").help(format!("use `{host}` here"))
-        });
+        };
+        self.errors.push(error.help(format!(
+            "or make `{host}` start with itself: rewrite `{host} <- {name} / y` and `{name} <- \
+             {host} x` as `{host} <- {host} x / y`"
+        )));
     }
 
     fn name(&self, rule: usize) -> &'a str {

@@ -9,51 +9,43 @@ pub(crate) struct Nullable(Vec<bool>);
 
 impl Nullable {
     pub(super) fn new(grammar: &Grammar, names: &Names) -> Self {
-        let mut callers = vec![Vec::new(); grammar.rules.len()];
-        for (caller, rule) in grammar.rules.iter().enumerate() {
-            for callee in rule.body.descendants().filter_map(|expr| names.rule(expr.name()?)) {
-                callers[callee].push(caller);
+        // Each expression waits until enough of its inputs are known to be nullable.
+        let mut awaited = vec![1_usize; grammar.expr_count];
+        let mut waiting_for = vec![Vec::new(); grammar.expr_count];
+        let mut found = Vec::new();
+        for expr in grammar.exprs() {
+            use ExprKind::*;
+            let mut wait_for = |input: usize| waiting_for[input].push(expr.id);
+            match &expr.kind {
+                Literal(_) | Class(_) | LineEnd | Any | Keyword | Throw(_) | Invalid => {}
+                Empty | Optional(_) | Star(_) | And(_) | Not(_) => found.push(expr.id),
+                Name(name) if name == SKIP => found.push(expr.id),
+                Name(name) => {
+                    names.rule(name).into_iter().for_each(|r| wait_for(grammar.rules[r].body.id));
+                }
+                BackReference(_) => names.capture(expr).into_iter().for_each(wait_for),
+                Sequence(items) => {
+                    awaited[expr.id] = items.len();
+                    items.iter().for_each(|item| wait_for(item.id));
+                }
+                Choice(_) | Plus(_) | Named(..) | Labelled(..) | Right(_) => {
+                    expr.children().iter().for_each(|child| wait_for(child.id));
+                }
             }
         }
 
-        let mut nullable = Self(vec![false; grammar.expr_count]);
-        let mut queue: std::collections::VecDeque<_> = (0..grammar.rules.len()).collect();
-        let mut is_queued = vec![true; grammar.rules.len()];
-        while let Some(rule) = queue.pop_front() {
-            is_queued[rule] = false;
-            let body = &grammar.rules[rule].body;
-            let was_nullable = nullable.has(body);
-            nullable.update(body, grammar, names);
-            if nullable.has(body) != was_nullable {
-                let unqueued = |&caller: &usize| !std::mem::replace(&mut is_queued[caller], true);
-                queue.extend(callers[rule].iter().copied().filter(unqueued));
+        let mut nullable = vec![false; grammar.expr_count];
+        while let Some(id) = found.pop() {
+            awaited[id] = awaited[id].saturating_sub(1);
+            if awaited[id] == 0 && !std::mem::replace(&mut nullable[id], true) {
+                found.extend(&waiting_for[id]);
             }
         }
-        for (_, expr) in &grammar.recoveries {
-            nullable.update(expr, grammar, names);
-        }
-        nullable
+        Self(nullable)
     }
 
     pub fn has(&self, expr: &Expr) -> bool {
         self.0[expr.id]
-    }
-
-    fn update(&mut self, expr: &Expr, grammar: &Grammar, names: &Names) {
-        use ExprKind::*;
-        for child in expr.children() {
-            self.update(child, grammar, names);
-        }
-        self.0[expr.id] = match &expr.kind {
-            Empty | Optional(_) | Star(_) | And(_) | Not(_) => true,
-            Literal(_) | Class(_) | LineEnd | Any | Keyword | Throw(_) | Invalid => false,
-            Name(name) if name == SKIP => true,
-            Name(name) => names.rule(name).is_some_and(|rule| self.has(&grammar.rules[rule].body)),
-            BackReference(_) => names.capture(expr).is_some_and(|capture| self.0[capture]),
-            Sequence(items) => items.iter().all(|item| self.has(item)),
-            Choice(alternatives) => alternatives.iter().any(|each| self.has(each)),
-            Plus(inner) | Named(_, inner) | Labelled(inner, _) | Right(inner) => self.has(inner),
-        };
     }
 
     /// What to repeat so as to match all that a trivia token with this body can skip, without a
@@ -71,9 +63,7 @@ impl Nullable {
 
 pub(super) fn check(checked: &Checked, errors: &mut Vec<Diagnostic>) {
     let Checked { grammar, nullable, .. } = checked;
-    let rules = grammar.rules.iter().map(|rule| &rule.body);
-    let recoveries = grammar.recoveries.iter().map(|(_, expr)| expr);
-    for expr in rules.chain(recoveries).flat_map(Expr::descendants) {
+    for expr in grammar.exprs() {
         if let ExprKind::Star(body) | ExprKind::Plus(body) = &expr.kind
             && nullable.has(body)
         {

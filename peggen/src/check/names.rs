@@ -7,8 +7,8 @@ use crate::diagnostic::{Diagnostic, Span, Spanned};
 use crate::read::ast::{COMMENT, Expr, ExprKind, Grammar, Rule, SKIP, SPACE, is_token_name};
 use crate::suggest::did_you_mean;
 
-/// Each suggestion looks at every rule, so only this many undefined names get one.
-const MAX_SUGGESTIONS: usize = 100;
+/// Each suggestion compares a name with every rule's. Past this many comparisons there are no more.
+const MAX_COMPARISONS: usize = 100_000;
 
 pub(crate) struct Names<'a> {
     /// The first definition of each name.
@@ -44,7 +44,7 @@ pub(super) fn resolve<'a>(
     let rules = definitions(grammar, errors);
     let trivia = trivia(grammar, &rules);
     let names = Names { rules, captures: HashMap::new(), used_captures: HashSet::new(), trivia };
-    let mut resolver = Resolver { grammar, names, scope: Vec::new(), undefined: 0, errors };
+    let mut resolver = Resolver { grammar, names, scope: Vec::new(), comparisons: 0, errors };
 
     resolver.start_rule();
     for rule in &grammar.rules {
@@ -101,7 +101,7 @@ struct Resolver<'a, 'e> {
     names: Names<'a>,
     /// The captures that a back-reference can see, with their ids.
     scope: Vec<(&'a str, usize)>,
-    undefined: usize,
+    comparisons: usize,
     errors: &'e mut Vec<Diagnostic>,
 }
 
@@ -238,8 +238,8 @@ impl<'a> Resolver<'a, '_> {
             return Some(&self.grammar.rules[index]);
         }
         let mut error = Diagnostic::new(span, format!("undefined rule `{name}`"));
-        self.undefined += 1;
-        if self.undefined <= MAX_SUGGESTIONS {
+        if self.comparisons < MAX_COMPARISONS {
+            self.comparisons += self.grammar.rules.len();
             let defined = self.grammar.rules.iter().map(|rule| rule.name.value.as_str());
             error.help.extend(did_you_mean(name, defined).or(our_spelling(name).map(Into::into)));
         }

@@ -122,6 +122,12 @@ impl Grammar {
         })
     }
 
+    /// Every expression of the rules, the tokens and the config, parents first.
+    pub fn exprs(&self) -> impl Iterator<Item = &Expr> {
+        let bodies = self.rules.iter().map(|rule| &rule.body);
+        bodies.chain(self.recoveries.iter().map(|(_, expr)| expr)).flat_map(Expr::descendants)
+    }
+
     /// Each use of a literal in a lower-case rule, in the order written.
     pub fn literals(&self) -> Vec<(&Literal, Span)> {
         let rules = self.rules.iter().filter(|rule| !rule.is_token());
