@@ -65,6 +65,8 @@ pub(crate) struct Rule {
     pub name: String,
     /// The name in messages: "while statement".
     pub display: String,
+    /// The config has set `display`.
+    pub has_own_display: bool,
     /// Of the name, where the rule is defined.
     pub span: Span,
     /// The lines of its `---` comment.

@@ -148,6 +148,8 @@ impl Run<'_, '_> {
             }
             Op::Throw(throw) | Op::ThrowLater(throw) => return self.throw(throw),
             Op::Raise(throw) => return Flow::Stop(Outcome::Rejected(Some(throw))),
+            Op::Resume(throw, jump) if self.can_resume(throw) => self.pc = self.target(jump),
+            Op::Resume(..) => {}
             Op::Recovered(throw) => {
                 let frame = self.pop();
                 if !frame.cursor.same_place(self.cursor) {
@@ -393,6 +395,20 @@ impl Run<'_, '_> {
         self.log(Event::Throwing { throw });
         self.push(Role::Mark, 0, self.state.farthest);
         Flow::Next
+    }
+
+    fn can_resume(&mut self, throw: u16) -> bool {
+        let (tables, cursor) = (self.machine.tables, self.cursor);
+        let scanner = &mut self.machine.input.scanner;
+        let matches = |&kind: &Kind| {
+            let symbol = tables.symbol(kind);
+            tables.contains(symbol.first, cursor.ahead)
+                && scanner.terminal(symbol, cursor.at as usize, cursor.end as usize).is_some()
+        };
+        let follow = &tables.throws[usize::from(throw)].follow;
+        let resumes = !cursor.is_real() || cursor.ahead == END || follow.iter().any(matches);
+        self.machine.input.scanner.thrown.clear();
+        resumes
     }
 
     /// A label passes every choice, and the innermost predicate takes it as a failure.

@@ -164,15 +164,15 @@ impl<'t> Scanner<'t> {
             pc += 1;
             let next = match steps[here as usize] {
                 Step::Char(byte) => text.byte(at, byte),
-                Step::Text(index) => text.literal(at, &texts[usize::from(index)]),
-                Step::Caseless(index) => text.caseless(at, &texts[usize::from(index)]),
-                Step::Class(index) => text.class(at, &classes[usize::from(index)]),
-                Step::Span(index) => Some(text.span(at, &classes[usize::from(index)])),
-                Step::Until(index) => Some(text.until(at, &texts[usize::from(index)])),
+                Step::Text(index) => text.literal(at, &texts[index as usize]),
+                Step::Caseless(index) => text.caseless(at, &texts[index as usize]),
+                Step::Class(index) => text.class(at, &classes[index as usize]),
+                Step::Span(index) => Some(text.span(at, &classes[index as usize])),
+                Step::Until(index) => Some(text.until(at, &texts[index as usize])),
                 Step::Keyword => text.keyword(at),
                 Step::WordEnd => text.word_end(at),
                 Step::Guard(index, jump)
-                    if text.class(at, &classes[usize::from(index)]).is_none() =>
+                    if text.class(at, &classes[index as usize]).is_none() =>
                 {
                     pc = target(jump);
                     continue;
@@ -204,6 +204,10 @@ impl<'t> Scanner<'t> {
                     if let Some(Frame::Peek { at: from, .. }) = self.stack.pop() {
                         at = from;
                     }
+                    pc = target(jump);
+                    continue;
+                }
+                Step::Jump(jump) => {
                     pc = target(jump);
                     continue;
                 }

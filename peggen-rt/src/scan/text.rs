@@ -249,7 +249,7 @@ impl<'t> Text<'t> {
         let lexicon = &self.tables.lexicon;
         match lexicon.word {
             _ if c.is_ascii() => lexicon.flags[c as usize] & Byte::WORD != 0,
-            Some(class) => lexicon.classes[usize::from(class)].contains(c),
+            Some(class) => lexicon.classes[class as usize].contains(c),
             None => c.is_alphanumeric(),
         }
     }

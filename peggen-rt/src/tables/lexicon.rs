@@ -21,7 +21,7 @@ pub struct Lexicon {
     /// Those keywords ignore case.
     pub caseless: bool,
     /// The word characters, as an index into `classes`; by default `_`, letters and digits.
-    pub word: Option<u16>,
+    pub word: Option<u32>,
     /// The terminals that are skipped, in the order tried.
     pub trivia: List<Kind>,
     /// The kind of a byte-order mark.
@@ -62,20 +62,20 @@ pub const fn keyword_hash(hash: u32, byte: u8) -> u32 {
 pub enum Step {
     Char(u8),
     /// One of the texts.
-    Text(u16),
+    Text(u32),
     /// One of the texts, ignoring ASCII case.
-    Caseless(u16),
+    Caseless(u32),
     /// A character of one of the classes.
-    Class(u16),
+    Class(u32),
     /// Any number of them.
-    Span(u16),
+    Span(u32),
     /// Everything up to one of the texts, or the end.
-    Until(u16),
+    Until(u32),
     Keyword,
     WordEnd,
 
     /// Jumps unless a character of the class is next, and else notes a place to backtrack to.
-    Guard(u16, i32),
+    Guard(u32, i32),
     Try(i32),
     Commit(i32),
     /// Drops the place to backtrack to, and jumps back if the item consumed something.
@@ -84,6 +84,7 @@ pub enum Step {
     Peek(i32),
     /// Ends that operand: goes back to where it started, and jumps.
     Rewind(i32),
+    Jump(i32),
     Fail,
     Call(u32),
     /// A call whose result is remembered.

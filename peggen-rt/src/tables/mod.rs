@@ -135,6 +135,8 @@ pub struct Throw {
     pub rule: Kind,
     /// What failed to match. The first is marked as missing.
     pub expected: List<Kind>,
+    /// Where skipping ends, for a throw without a recovery of its own.
+    pub follow: List<Kind>,
 }
 
 /// A rule that a parse can start from.
@@ -264,7 +266,7 @@ impl Label {
 }
 
 impl Throw {
-    pub const fn new(label: u16, rule: Kind, expected: &'static [Kind]) -> Self {
-        Self { label, rule, expected: Cow::Borrowed(expected) }
+    pub const fn new(label: u16, rule: Kind, expected: &'static [Kind], follow: &'static [Kind]) -> Self {
+        Self { label, rule, expected: Cow::Borrowed(expected), follow: Cow::Borrowed(follow) }
     }
 }

@@ -59,6 +59,8 @@ pub enum Op {
     ThrowLater(u16),
     /// Throws a hand-placed label that ends the run, to be recovered by a repair.
     Raise(u16),
+    /// Jumps if the text has ended, or a terminal matches that can follow the throw.
+    Resume(u16, i32),
     /// Ends a recovery: what it consumed is skipped, and what the throw expected is missing.
     Recovered(u16),
     /// Ends the run.

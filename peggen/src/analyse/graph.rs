@@ -43,7 +43,7 @@ pub(crate) fn reachable(grammar: &Grammar, roots: impl IntoIterator<Item = RuleI
 }
 
 /// Every node, each after its successors unless they lie on a cycle with it.
-pub(super) fn postorder(successors: &[Vec<usize>]) -> Vec<usize> {
+pub(crate) fn postorder(successors: &[Vec<usize>]) -> Vec<usize> {
     let mut seen = vec![false; successors.len()];
     (0..successors.len()).flat_map(|root| finish(successors, root, &mut seen)).collect()
 }

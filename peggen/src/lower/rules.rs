@@ -22,6 +22,7 @@ impl<'a> Lowerer<'a> {
         ir::Rule {
             name: name.clone(),
             display: display.map_or_else(|| naming::in_words(name), |&display| display.into()),
+            has_own_display: display.is_some(),
             span: rule.name.span,
             docs: rule.docs.clone(),
             visibility: if rule.is_hidden() { Visibility::Hidden } else { Visibility::Node },

@@ -1,0 +1,255 @@
+//! Sorts what can be ahead of a position into classes, on which choices dispatch.
+//!
+//! A keyword or a piece of punctuation has a class of its own, which is ahead where it is the whole
+//! word or the longest punctuation. Everywhere else the class says which other terminals can start
+//! with the next byte. So the text is classified once a token, however many alternatives ask, and
+//! no terminal is ruled out where it would match.
+
+use std::collections::BTreeMap;
+use std::ops::Bound;
+
+use peggen_rt::__private::{ANY, Ahead, Byte, NOTHING, Set, Shape};
+
+use super::sets::ClassSet;
+use super::{FirstChars, Scan, Scans, SetOwner, Sets, terminal_kind};
+use crate::char_set::CharSet;
+use crate::ir::{Case, Grammar, TerminalId, TerminalKind};
+
+pub(crate) struct Classes {
+    /// By terminal.
+    pub terminals: Vec<TerminalPlan>,
+    /// The keywords that have a class, by their text.
+    pub keywords: BTreeMap<String, TerminalId>,
+    /// Whether those ignore case. Keywords of the other sort are scanned.
+    pub case: Case,
+    pub punctuation: BTreeMap<String, TerminalId>,
+    /// The terminals that share each class after those of single terminals.
+    pub shared: Vec<Vec<TerminalId>>,
+    /// For each byte, its [`Byte`] flags.
+    pub flags: [u8; 256],
+    /// For each byte, the class if no keyword or longer punctuation is ahead.
+    pub ahead: [Ahead; 256],
+    /// The trivia that is white space.
+    pub space: Option<TerminalId>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct TerminalPlan {
+    pub shape: Shape,
+    /// The classes at which it can match.
+    pub first: Set,
+    pub sample: Ahead,
+}
+
+impl Classes {
+    pub fn new(grammar: &Grammar, scans: &Scans) -> (Self, Sets) {
+        let mut classes = Self {
+            terminals: Vec::new(),
+            keywords: BTreeMap::new(),
+            case: Case::Exact,
+            punctuation: BTreeMap::new(),
+            shared: Vec::new(),
+            flags: [0; 256],
+            ahead: [NOTHING; 256],
+            space: None,
+        };
+        for byte in 0..128 {
+            let c = char::from(byte);
+            if grammar.word.as_ref().map_or(c == '_' || c.is_alphanumeric(), |word| word.contains(c)) {
+                classes.flags[usize::from(byte)] |= Byte::WORD;
+            }
+        }
+        classes.find_keywords(grammar);
+        classes.find_punctuation(grammar, scans);
+        classes.flag_trivia(grammar, scans);
+
+        let mut spellings = vec![None; grammar.terminals.len()];
+        for (text, id) in classes.keywords.iter().chain(&classes.punctuation) {
+            spellings[id.0] = Some(text.clone());
+        }
+        let firsts: Vec<_> = scans.terminals.iter().map(|scan| scans.first(scan)).collect();
+        let is_scanned = |id: &TerminalId| spellings[id.0].is_none() && !firsts[id.0].nullable && !grammar.trivia.contains(id);
+        classes.classify_bytes(grammar, &grammar.terminal_ids().filter(is_scanned).collect::<Vec<_>>(), &firsts);
+
+        let mut sets = Sets::new((2 + grammar.terminals.len() + classes.shared.len()) as u16);
+        for id in grammar.terminal_ids() {
+            let scan = scans.resolve(&scans.terminals[id.0]);
+            let (shape, first) = match &spellings[id.0] {
+                _ if grammar.trivia.contains(&id) => (Shape::Trivia, None),
+                _ if scan.never_fails() => (Shape::Optional, None),
+                _ if firsts[id.0].nullable => (Shape::Assertion, None),
+                Some(text) => classes.plan_spelled(id, text, scan),
+                None => classes.plan_scanned(grammar, scan, firsts[id.0]),
+            };
+            let members = first.iter().flat_map(ClassSet::iter);
+            // Of its classes, one without a spelling is shared with the fewest alternatives.
+            let is_spelled = |&class: &Ahead| spellings.get(usize::from(class).wrapping_sub(2)).is_some_and(Option::is_some);
+            let sample = members.min_by_key(|class| (*class != terminal_kind(id), is_spelled(class)));
+            let first = first.map_or(ANY, |first| sets.intern(&first, SetOwner::Terminal(id)));
+            let shape = if shape == Shape::Word && first == ANY { Shape::Scanned } else { shape };
+            classes.terminals.push(TerminalPlan { shape, first, sample: sample.unwrap_or(NOTHING) });
+        }
+        (classes, sets)
+    }
+
+    /// The keywords that `%keyword` must scan one by one.
+    pub fn scanned_keywords<'a>(&self, grammar: &'a Grammar) -> impl Iterator<Item = TerminalId> {
+        grammar.keywords.iter().copied().filter(|id| self.terminals[id.0].shape != Shape::Spelled)
+    }
+
+    fn is_word(&self, byte: u8) -> bool {
+        self.flags[usize::from(byte)] & Byte::WORD != 0
+    }
+
+    fn starts_word(&self, byte: u8) -> bool {
+        self.is_word(byte) && !byte.is_ascii_digit()
+    }
+
+    fn find_keywords(&mut self, grammar: &Grammar) {
+        let literals = grammar.keywords.iter().filter_map(|&id| match &grammar[id].kind {
+            TerminalKind::Literal(literal) => Some((id, literal)),
+            _ => None,
+        });
+        let caseless = literals.clone().filter(|(_, literal)| literal.case == Case::Ignored).count();
+        self.case = if 2 * caseless > grammar.keywords.len() { Case::Ignored } else { Case::Exact };
+        for (id, literal) in literals.filter(|(_, literal)| literal.case == self.case) {
+            let bytes = literal.text.bytes();
+            if literal.text.len() < 64 && bytes.flat_map(|byte| self.cases(byte)).all(|byte| self.is_word(byte)) {
+                self.keywords.insert(literal.text.clone(), id);
+                for byte in self.cases(literal.text.as_bytes()[0]) {
+                    self.flags[usize::from(byte)] |= Byte::WORD_START;
+                }
+            }
+        }
+    }
+
+    /// The bytes that stand for one byte of a keyword.
+    fn cases(&self, byte: u8) -> [u8; 2] {
+        match self.case {
+            Case::Exact => [byte; 2],
+            Case::Ignored => [byte.to_ascii_lowercase(), byte.to_ascii_uppercase()],
+        }
+    }
+
+    fn find_punctuation(&mut self, grammar: &Grammar, scans: &Scans) {
+        for id in grammar.terminal_ids().filter(|id| !grammar.trivia.contains(id)) {
+            if let [Scan::Text(text)] | [Scan::Text(text), Scan::Not(_)] = scans.resolve(&scans.terminals[id.0]).items()
+                && text.is_ascii()
+                && !self.starts_word(text.as_bytes()[0])
+            {
+                self.punctuation.entry(text.clone()).or_insert(id);
+                if text.len() > 1 {
+                    self.flags[usize::from(text.as_bytes()[0])] |= Byte::LONGER;
+                }
+            }
+        }
+    }
+
+    fn flag_trivia(&mut self, grammar: &Grammar, scans: &Scans) {
+        let first = |id: &TerminalId| scans.first(&scans.terminals[id.0]);
+        self.space = grammar.trivia.iter().copied().rfind(|id| grammar[*id].name != "COMMENT");
+        for id in &grammar.trivia {
+            // Skipping a run of a class byte by byte is the same, if no other trivia starts in it.
+            let is_run = match scans.resolve(&scans.terminals[id.0]).items() {
+                [Scan::Span(_)] => true,
+                [one] => one.as_class().is_some(),
+                [one, Scan::Span(more)] => one.as_class().as_ref() == Some(more),
+                _ => false,
+            };
+            let own = first(id);
+            let alone = grammar.trivia.iter().all(|other| other == id || !first(other).meets(own));
+            for byte in (0..=255).filter(|&byte| own.has(byte)) {
+                let is_space = is_run && alone && byte.is_ascii() && self.space == Some(*id);
+                self.flags[usize::from(byte)] |= if is_space { Byte::SPACE } else { Byte::TRIVIA };
+            }
+        }
+    }
+
+    fn classify_bytes(&mut self, grammar: &Grammar, scanned: &[TerminalId], firsts: &[FirstChars]) {
+        for byte in 0..=128u8 {
+            let starting: Vec<_> = scanned.iter().copied().filter(|id| firsts[id.0].has(byte)).collect();
+            let class = match (self.punctuation.get(&char::from(byte).to_string()), &starting[..]) {
+                (Some(&only), _) | (None, &[only]) => terminal_kind(only),
+                (None, []) => NOTHING,
+                (None, _) => {
+                    let known = self.shared.iter().position(|shared| *shared == starting);
+                    let index = known.unwrap_or_else(|| {
+                        self.shared.push(starting);
+                        self.shared.len() - 1
+                    });
+                    terminal_kind(TerminalId(grammar.terminals.len() + index))
+                }
+            };
+            self.ahead[usize::from(byte)..].fill(class);
+        }
+    }
+
+    fn plan_spelled(&self, id: TerminalId, text: &str, scan: &Scan) -> (Shape, Option<ClassSet>) {
+        let own = ClassSet::of([terminal_kind(id)]);
+        if self.keywords.get(text) == Some(&id) {
+            return (Shape::Spelled, Some(own));
+        }
+        let later = self.punctuation.range::<str, _>((Bound::Excluded(text), Bound::Unbounded));
+        let longer: Vec<_> = later.map_while(|(longer, &id)| Some((longer.strip_prefix(text)?, id))).collect();
+        // It matches just where its class is ahead if it refuses just the longer punctuation.
+        let exact = refused(scan).is_some_and(|refused| {
+            longer.iter().all(|(rest, _)| refused.iter().any(|refused| rest.starts_with(refused)))
+                && refused.iter().all(|refused| longer.iter().any(|(rest, _)| rest == refused))
+        });
+        match exact {
+            true => (Shape::Spelled, Some(own)),
+            false => {
+                let all = longer.iter().map(|&(_, id)| id).chain([id]).map(terminal_kind);
+                (Shape::Scanned, Some(ClassSet::of(all)))
+            }
+        }
+    }
+
+    fn plan_scanned(&mut self, grammar: &Grammar, scan: &Scan, first: FirstChars) -> (Shape, Option<ClassSet>) {
+        let items = scan.items();
+        let after_refusal = items.strip_prefix(&[Scan::Not(Box::new(Scan::Keyword))]);
+        let bytes = (0..=128).filter(|&byte| first.has(byte));
+        let starts = |text: &String| self.cases(text.as_bytes()[0]).into_iter().any(|byte| first.has(byte));
+        let keywords = self.keywords.iter().filter(|(text, _)| after_refusal.is_none() && starts(text));
+        let punctuation = self.punctuation.iter().filter(|(text, _)| first.has(text.as_bytes()[0]));
+        let spelled = keywords.chain(punctuation).map(|(_, &id)| terminal_kind(id));
+        let set = ClassSet::of(bytes.clone().map(|byte| self.ahead[usize::from(byte)]).chain(spelled));
+
+        // It is the word ahead if it goes on over just the word characters. A keyword's class does
+        // not say whether a character beyond ASCII follows, so it must not need to know.
+        let is_word = |rest: &CharSet| {
+            let knows_keywords = match after_refusal {
+                Some(_) => self.keywords.len() == grammar.keywords.len(),
+                None => !FirstChars::of(rest).wide,
+            };
+            knows_keywords
+                && (0..128).all(|byte| rest.contains(char::from(byte)) == self.is_word(byte))
+                && bytes.clone().all(|byte| !byte.is_ascii() || self.starts_word(byte))
+        };
+        if !matches!(after_refusal.unwrap_or(items), [Scan::Class(_), Scan::Span(rest)] if is_word(rest)) {
+            return (Shape::Scanned, Some(set));
+        }
+        bytes.filter(u8::is_ascii).for_each(|byte| self.flags[usize::from(byte)] |= Byte::WORD_START);
+        (Shape::Word, Some(set))
+    }
+}
+
+/// The texts that must not follow a piece of punctuation, if they can be listed.
+fn refused(scan: &Scan) -> Option<Vec<String>> {
+    let alternatives = match scan.items() {
+        [_, Scan::Not(refused)] => match &**refused {
+            Scan::Choice(alternatives) => alternatives,
+            single => std::slice::from_ref(single),
+        },
+        _ => &[],
+    };
+    let mut texts = Vec::new();
+    for alternative in alternatives {
+        match alternative {
+            Scan::Text(text) => texts.push(text.clone()),
+            Scan::Class(class) if class.chars().nth(128).is_none() => texts.extend(class.chars().map(String::from)),
+            _ => return None,
+        }
+    }
+    Some(texts)
+}

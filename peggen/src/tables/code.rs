@@ -1,0 +1,357 @@
+//! Compiles the lower-case rules into the machine's instructions.
+
+use peggen_rt::__private::{ANY, ERROR, Entry, Kind, Need, Op, Site, Throw};
+
+use super::jump;
+use crate::annotate::{EntryLabels, LabelId, Origin};
+use crate::config::Mode;
+use crate::ir::{Expr, ExprKind, Role, RuleId, Visibility};
+use crate::plan::{Nesting, Plan, terminal_kind, thrown_later};
+
+pub(super) struct Code {
+    pub ops: Vec<Op>,
+    /// Where each rule starts.
+    pub rules: Vec<u32>,
+    pub entries: Vec<Entry>,
+    pub throws: Vec<Throw>,
+    /// By label number: in guarded mode, where the code of its `recover` starts.
+    pub recoveries: Vec<Option<u32>>,
+    pub parts: Vec<(u32, String)>,
+}
+
+pub(super) fn compile(plan: &Plan) -> Code {
+    let code = Code { ops: Vec::new(), rules: Vec::new(), entries: Vec::new(), throws: Vec::new(), recoveries: Vec::new(), parts: Vec::new() };
+    let mut compiler = Compiler { plan, code, rule: RuleId(0), named: under_fields(plan), in_recovery: false };
+    plan.grammar.rule_ids().for_each(|rule| compiler.rule(rule));
+    for (&rule, &labels) in plan.grammar.entries.iter().zip(&plan.annotation.entries) {
+        compiler.entry(rule, labels);
+    }
+    plan.labels.iter().for_each(|&label| compiler.recover_override(label));
+    compiler.code
+}
+
+struct Compiler<'a> {
+    plan: &'a Plan<'a>,
+    code: Code,
+    /// The rule whose text is being compiled.
+    rule: RuleId,
+    /// By rule: the children that it leaves may be named from outside.
+    named: Vec<bool>,
+    in_recovery: bool,
+}
+
+impl Compiler<'_> {
+    fn rule(&mut self, id: RuleId) {
+        let rule = &self.plan.grammar[id];
+        self.rule = id;
+        if let Role::FormOf { .. } = rule.role {
+            return self.code.rules.push(0);
+        }
+        let start = self.part(rule.name.clone());
+        self.code.rules.push(start);
+        self.expr(&rule.body, None);
+        let has_node = rule.role == Role::Plain && rule.visibility == Visibility::Node;
+        self.push(if has_node { Op::Finish(self.plan.rule_kind(id)) } else { Op::Return });
+    }
+
+    /// `rule !.`, and in the paper's modes `rule^start !.^end`, which skip the rest of the text.
+    fn entry(&mut self, rule: RuleId, labels: EntryLabels) {
+        let code = self.part(format!("from {}", self.plan.grammar[rule].name));
+        let kind = self.plan.rule_kind(rule);
+        let call = Op::Call(kind, 0, Site(self.number(labels.start), Need::Must));
+        for (op, label) in [(call, labels.start), (Op::End, labels.end)] {
+            if self.is_guarded() {
+                self.push(op);
+                continue;
+            }
+            let choice = self.push(Op::Try(ANY, 0));
+            self.push(op);
+            let commit = self.push(Op::Commit(0));
+            self.land(choice);
+            let throw = self.add_throw(label, ERROR, Vec::new(), Vec::new());
+            self.throw_and_recover(Op::ThrowLater(throw), throw, label);
+            self.land(commit);
+        }
+        self.push(Op::Accept);
+        self.code.entries.push(Entry { rule: kind, code, end_label: self.number(labels.end) });
+    }
+
+    fn recover_override(&mut self, id: LabelId) {
+        let label = &self.plan.annotation.labels[id.0];
+        let recovery = label.recovery.as_ref().filter(|_| self.is_guarded() && label.origin != Origin::Hand);
+        let start = recovery.map(|recovery| {
+            let start = self.part(format!("recover {}", label.name));
+            self.recovery(recovery);
+            self.push(Op::Accept);
+            start
+        });
+        self.code.recoveries.push(start);
+    }
+
+    /// `needed` is the site of a needed choice or loop that `expr` starts.
+    fn expr(&mut self, expr: &Expr, needed: Option<Site>) {
+        match thrown_later(self.plan.annotation, expr).filter(|_| !self.in_recovery) {
+            Some(label) => self.labelled(expr, label, |compiler| compiler.unlabelled(expr, needed)),
+            None => self.unlabelled(expr, needed),
+        }
+    }
+
+    fn unlabelled(&mut self, expr: &Expr, needed: Option<Site>) {
+        let site = self.site(expr, needed);
+        let needed = Some(site).filter(|site| site.1 != Need::May);
+        match &expr.kind {
+            ExprKind::Empty => {}
+            ExprKind::Terminal(terminal) => self.emit(Op::Token(terminal_kind(*terminal), site)),
+            ExprKind::AnyToken => self.emit(Op::AnyToken),
+            ExprKind::End => self.emit(Op::End),
+            ExprKind::Call { rule, power } => {
+                let call = if self.plan.calls.nesting(expr) == Nesting::Level { Op::Nest } else { Op::Call };
+                self.emit(call(self.plan.rule_kind(*rule), *power, site));
+            }
+            ExprKind::Sequence(items) => {
+                let mut needed = needed;
+                for item in items {
+                    let first = !self.plan.is_nullable(item);
+                    self.expr(item, if first { needed.take() } else { None });
+                }
+            }
+            ExprKind::Choice(alternatives) => self.choice(alternatives, needed),
+            ExprKind::Optional(inner) => {
+                let choice = self.push(Op::Try(self.plan.guard(inner), 0));
+                self.expr(inner, None);
+                self.push(Op::Commit(1));
+                self.land(choice);
+            }
+            ExprKind::Star(item) => self.star(item),
+            ExprKind::Plus(item) => self.plus(item, needed),
+            ExprKind::And(inner) => {
+                self.push(Op::And);
+                self.expr(inner, None);
+                self.push(Op::Peeked);
+            }
+            ExprKind::Not(inner) => {
+                let not = self.push(Op::Not(0));
+                self.expr(inner, None);
+                self.push(Op::Peeked);
+                self.land(not);
+            }
+            ExprKind::Field(field, inner) => {
+                self.push(Op::Mark);
+                self.expr(inner, needed);
+                self.push(Op::Field(field.0 as u16 + 1));
+            }
+            ExprKind::Labelled(inner, label) => {
+                let needed = Site(self.number(LabelId(label.0)), Need::Must);
+                self.labelled(expr, LabelId(label.0), |compiler| compiler.expr(inner, Some(needed)));
+            }
+            ExprKind::Throw(label) => self.throw(expr, LabelId(label.0)),
+            ExprKind::Form(form) => {
+                let host = std::mem::replace(&mut self.rule, form.owner);
+                if let Some(operator) = form.operator {
+                    self.push(Op::Power(operator.power));
+                    operator.left.into_iter().for_each(|field| self.emit(Op::Left(field.0 as u16 + 1)));
+                }
+                self.expr(&form.body, needed);
+                form.nodes.iter().for_each(|&node| self.emit(Op::Node(self.plan.rule_kind(node))));
+                self.rule = host;
+            }
+        }
+    }
+
+    fn site(&self, expr: &Expr, needed: Option<Site>) -> Site {
+        let annotation = self.plan.annotation;
+        let nameless = self.number(annotation.entries[0].end);
+        let own = annotation.sites.get(&expr.id).map(|site| {
+            let need = if site.required { Need::Must } else { Need::May };
+            match self.plan.label_number(site.label) {
+                Some(label) => Site(label, need),
+                None => Site(nameless, if self.is_guarded() { Need::Off } else { need }),
+            }
+        });
+        own.filter(|own| own.1 != Need::May && needed.is_none()).or(needed).or(own).unwrap_or(Site(nameless, Need::May))
+    }
+
+    fn choice(&mut self, alternatives: &[Expr], needed: Option<Site>) {
+        let mut exits = Vec::new();
+        let contested = self.plan.contested(alternatives);
+        let Some((last, others)) = alternatives.split_last() else { return };
+        for (alternative, contested) in others.iter().zip(contested) {
+            let guard = self.plan.guard(alternative);
+            let test = self.push(if contested { Op::Try(guard, 0) } else { Op::If(guard, 0) });
+            self.expr(alternative, needed);
+            exits.push(self.push(if contested { Op::Commit(0) } else { Op::Jump(0) }));
+            self.land(test);
+        }
+        self.expr(last, needed);
+        exits.into_iter().for_each(|exit| self.land(exit));
+    }
+
+    fn star(&mut self, item: &Expr) {
+        let head = self.loop_head(item);
+        self.expr(item, None);
+        self.push(Op::Repeat(jump(self.code.ops.len(), head)));
+        self.land(head);
+    }
+
+    /// `e e*`. If `e` has such a loop itself, both share its code, which keeps the size linear.
+    fn plus(&mut self, item: &Expr, needed: Option<Site>) {
+        let mut nested = false;
+        item.walk(&mut |expr| nested |= matches!(expr.kind, ExprKind::Plus(_)));
+        if !nested {
+            self.expr(item, needed);
+            return self.star(item);
+        }
+        let first = self.push(Op::Try(ANY, 0));
+        let enter = self.push(Op::Jump(0));
+        self.land(first);
+        self.push(Op::Fail);
+        let head = self.loop_head(item);
+        self.land(enter);
+        self.expr(item, None);
+        self.push(Op::Repeat(jump(self.code.ops.len(), head)));
+        self.land(head);
+    }
+
+    /// An item can be taken from an old tree as it is, unless it wraps what came before it or
+    /// what surrounds it may name it.
+    fn loop_head(&mut self, item: &Expr) -> usize {
+        let mut wraps = false;
+        item.walk(&mut |expr| wraps |= matches!(expr.kind, ExprKind::Form(_)));
+        let reusable = !wraps && !self.named[self.rule.0] && !self.in_recovery;
+        let guard = self.plan.guard(item);
+        self.push(if reusable { Op::Item(guard, 0) } else { Op::Try(guard, 0) })
+    }
+
+    /// The paper's `[e]^l`, which is `e / throw l`.
+    fn labelled(&mut self, expr: &Expr, label: LabelId, operand: impl FnOnce(&mut Self)) {
+        let choice = self.push(Op::Try(ANY, 0));
+        operand(self);
+        let commit = self.push(Op::Commit(0));
+        self.land(choice);
+        self.throw(expr, label);
+        self.land(commit);
+    }
+
+    fn throw(&mut self, at: &Expr, id: LabelId) {
+        let label = &self.plan.annotation.labels[id.0];
+        let mut expected = Vec::new();
+        self.first_symbols(at, &mut expected);
+        let is_repaired = self.is_guarded() && label.recovery.is_none() && !expected.is_empty();
+        let site = self.plan.annotation.sites.get(&at.id).filter(|_| label.recovery.is_none() && !is_repaired);
+        let follow = site.iter().flat_map(|site| &site.follow).copied().map(terminal_kind).collect();
+        let throw = self.add_throw(id, self.plan.rule_kind(self.rule), expected, follow);
+        match label.origin {
+            _ if is_repaired => self.emit(Op::Raise(throw)),
+            Origin::Hand => self.throw_and_recover(Op::Throw(throw), throw, id),
+            _ => self.throw_and_recover(Op::ThrowLater(throw), throw, id),
+        }
+    }
+
+    /// Without a recovery of its own, a label has the paper's `(!FOLLOW .)*`.
+    fn throw_and_recover(&mut self, op: Op, throw: u16, label: LabelId) {
+        self.push(op);
+        match &self.plan.annotation.labels[label.0].recovery {
+            // A `recover` of the config that throws is not expanded within itself.
+            Some(recovery) if !self.in_recovery || recovery.children().is_empty() && !matches!(recovery.kind, ExprKind::Throw(_)) => {
+                self.recovery(recovery);
+            }
+            _ => self.code.ops.extend([Op::Resume(throw, 3), Op::AnyToken, Op::Jump(-2)]),
+        }
+        self.push(Op::Recovered(throw));
+    }
+
+    fn recovery(&mut self, recovery: &Expr) {
+        let outer = std::mem::replace(&mut self.in_recovery, true);
+        self.expr(recovery, None);
+        self.in_recovery = outer;
+    }
+
+    /// Throws that are alike share a number, which keeps them within 16 bits.
+    fn add_throw(&mut self, label: LabelId, rule: Kind, expected: Vec<Kind>, follow: Vec<Kind>) -> u16 {
+        let (label, throws) = (self.number(label), &mut self.code.throws);
+        let alike = |throw: &Throw| (throw.label, throw.rule) == (label, rule) && throw.expected == expected && throw.follow == follow;
+        let known = throws.iter().rposition(alike);
+        known.unwrap_or_else(|| {
+            throws.push(Throw { label, rule, expected: expected.into(), follow: follow.into() });
+            throws.len() - 1
+        }) as u16
+    }
+
+    /// What a person would say is missing where an expression fails.
+    fn first_symbols(&self, expr: &Expr, symbols: &mut Vec<Kind>) {
+        match &expr.kind {
+            ExprKind::Terminal(terminal) => symbols.push(terminal_kind(*terminal)),
+            ExprKind::Call { rule, .. } => symbols.push(self.plan.rule_kind(*rule)),
+            ExprKind::Sequence(items) => {
+                let first = items.iter().find(|item| !self.plan.is_nullable(item));
+                first.into_iter().for_each(|first| self.first_symbols(first, symbols));
+            }
+            ExprKind::And(_) | ExprKind::Not(_) => {}
+            _ => expr.children().iter().for_each(|child| self.first_symbols(child, symbols)),
+        }
+    }
+
+    fn is_guarded(&self) -> bool {
+        self.plan.annotation.mode == Mode::Guarded
+    }
+
+    fn number(&self, label: LabelId) -> u16 {
+        self.plan.label_number(label).unwrap_or_default()
+    }
+
+    fn part(&mut self, name: String) -> u32 {
+        let start = self.code.ops.len() as u32;
+        self.code.parts.push((start, name));
+        start
+    }
+
+    fn emit(&mut self, op: Op) {
+        self.code.ops.push(op);
+    }
+
+    /// Gives the instruction's index, for [`Compiler::land`].
+    fn push(&mut self, op: Op) -> usize {
+        self.emit(op);
+        self.code.ops.len() - 1
+    }
+
+    /// Makes an earlier instruction jump to the next one.
+    fn land(&mut self, from: usize) {
+        let distance = jump(from, self.code.ops.len());
+        match &mut self.code.ops[from] {
+            Op::If(_, to) | Op::Try(_, to) | Op::Item(_, to) | Op::Commit(to) | Op::Jump(to) | Op::Not(to) => *to = distance,
+            op => unreachable!("{op:?} does not jump"),
+        }
+    }
+}
+
+/// The hidden rules whose children a field in some other rule may name.
+fn under_fields(plan: &Plan) -> Vec<bool> {
+    let grammar = plan.grammar;
+    let mut pending = Vec::new();
+    for (id, rule) in grammar.rule_ids().zip(&grammar.rules) {
+        rule.body.walk(&mut |expr| match &expr.kind {
+            ExprKind::Field(_, inner) => pending.extend(crate::analyse::callees(inner)),
+            ExprKind::Form(form) if form.operator.is_some_and(|operator| operator.left.is_some()) => pending.push(id),
+            _ => {}
+        });
+    }
+    let mut named = vec![false; grammar.rules.len()];
+    while let Some(id) = pending.pop() {
+        if grammar[id].visibility == Visibility::Hidden && !std::mem::replace(&mut named[id.0], true) {
+            let mut parts = vec![&grammar[id].body];
+            while let Some(part) = parts.pop() {
+                match &part.kind {
+                    ExprKind::Call { rule, .. } => pending.push(*rule),
+                    ExprKind::Form(form) if !form.nodes.is_empty() => {}
+                    ExprKind::Form(form) => {
+                        named[form.owner.0] = true;
+                        parts.push(&form.body);
+                    }
+                    _ => parts.extend(part.children()),
+                }
+            }
+        }
+    }
+    named
+}

@@ -1,0 +1,61 @@
+//! Compiles a grammar into the tables that the runtime's machine runs.
+
+mod code;
+mod lexicon;
+mod symbols;
+
+use std::borrow::Cow;
+
+use peggen_rt::__private::{self as rt, ERROR, Label, Recovery, Report, Tables};
+
+use crate::config::Mode;
+use crate::plan::Plan;
+
+pub(crate) struct Compiled {
+    pub tables: Tables,
+    /// Where the steps of each token start, if any terminal needs it.
+    pub token_steps: Vec<Option<u32>>,
+    /// Where each part of the code starts, and what it is, in order.
+    pub code_parts: Vec<(u32, String)>,
+    /// The same for the steps.
+    pub step_parts: Vec<(u32, String)>,
+}
+
+pub(crate) fn compile(plan: &Plan, report: Report) -> Compiled {
+    let mut code = code::compile(plan);
+    let scanners = lexicon::compile(plan, &mut code.throws);
+
+    let mut sets = vec![0; plan.sets.named.len() * rt::row_len(plan.sets.classes)];
+    let definitions: Vec<_> = plan.sets.named.iter().map(|set| &set.definition[..]).collect();
+    rt::fill_sets(&mut sets, plan.sets.classes, &definitions);
+
+    let labels = plan.labels.iter().zip(&code.recoveries).map(|(id, &recover)| {
+        let label = &plan.annotation.labels[id.0];
+        let is_entry = plan.annotation.entries.iter().any(|entry| entry.start == *id || entry.end == *id);
+        Label {
+            name: label.name.clone().into(),
+            rule: label.rule.filter(|_| !is_entry).map_or(ERROR, |rule| plan.rule_kind(rule)),
+            message: label.message.clone().unwrap_or_default().into(),
+            recover,
+        }
+    });
+    let tables = Tables {
+        symbols: symbols::symbols(plan, &code.rules, &scanners.terminals).into(),
+        fields: plan.grammar.fields.iter().cloned().map(Cow::Owned).collect(),
+        labels: labels.collect(),
+        throws: code.throws.into(),
+        entries: code.entries.into(),
+        code: code.ops.into(),
+        classes: plan.sets.classes,
+        sets: sets.into(),
+        lexicon: scanners.lexicon,
+        recovery: if plan.annotation.mode == Mode::Guarded { Recovery::Repair } else { Recovery::Labels },
+        report,
+    };
+    Compiled { tables, token_steps: scanners.tokens, code_parts: code.parts, step_parts: scanners.parts }
+}
+
+/// The jump from one instruction to another.
+fn jump(from: usize, to: usize) -> i32 {
+    to as i32 - from as i32
+}
