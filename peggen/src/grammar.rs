@@ -2,11 +2,13 @@
 
 use std::fmt;
 use std::path::Path;
+use std::sync::OnceLock;
 
 use crate::annotate::{self, Annotation};
 use crate::config::{Config, Mode};
 use crate::diagnostic::Diagnostic;
 use crate::error::{Error, Warning};
+use crate::interpreter::Interpreter;
 use crate::read::{self, Input};
 use crate::source::Sources;
 use crate::{check, ir, lint, lower};
@@ -19,6 +21,7 @@ pub struct Grammar {
     pub(crate) ir: ir::Grammar,
     pub(crate) annotation: Annotation,
     pub(crate) warnings: Vec<Diagnostic>,
+    pub(crate) interpreter: OnceLock<Interpreter>,
 }
 
 impl Grammar {
@@ -75,7 +78,7 @@ impl Grammar {
         let annotation = annotate::annotate(&ir, &config).map_err(|all| sources.error(all))?;
 
         // Every site has a name, and the config's overrides are applied.
-        Ok(Self { sources, config, ir, annotation, warnings })
+        Ok(Self { sources, config, ir, annotation, warnings, interpreter: OnceLock::new() })
     }
 
     /// What the lints found, in the order of the text.

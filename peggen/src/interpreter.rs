@@ -46,7 +46,8 @@ impl Grammar {
     }
 
     pub(crate) fn interpreter(&self) -> &Interpreter {
-        self.interpreter.get_or_init(|| Interpreter::reporting(&self.ir, &self.annotation, self.report()))
+        self.interpreter
+            .get_or_init(|| Interpreter::reporting(&self.ir, &self.annotation, self.report()))
     }
 
     pub(crate) fn report(&self) -> Report {

@@ -87,7 +87,8 @@ fn a_damaged_grammar_loads_or_is_drawn_with_a_place() {
         (state >> 33) as usize % bound
     };
     let grammars = code_blocks("notation.md", "peg");
-    let splinters = ["\r", "\n", "語", "'", "[", "\\", "(", ")", "*", "?", "!", "^", ":", "''", "SKIP"];
+    let splinters =
+        ["\r", "\n", "語", "'", "[", "\\", "(", ")", "*", "?", "!", "^", ":", "''", "SKIP"];
 
     for _ in 0..3000 {
         let mut pieces: Vec<_> = grammars[below(grammars.len())].split_inclusive(' ').collect();

@@ -351,6 +351,6 @@ fn settle(elements: &mut [Element], anchor: usize) {
         false => elements[anchor].start,
     };
     for element in &mut elements[previous.map_or(0, |previous| previous + 1)..=anchor] {
-        element.start = element.start.min(start);
+        element.start = start;
     }
 }

@@ -171,9 +171,7 @@ impl<'t> Scanner<'t> {
                 Step::Until(index) => Some(text.until(at, &texts[index as usize])),
                 Step::Keyword => text.keyword(at),
                 Step::WordEnd => text.word_end(at),
-                Step::Guard(index, jump)
-                    if text.class(at, &classes[index as usize]).is_none() =>
-                {
+                Step::Guard(index, jump) if text.class(at, &classes[index as usize]).is_none() => {
                     pc = target(jump);
                     continue;
                 }

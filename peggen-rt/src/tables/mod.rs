@@ -266,7 +266,12 @@ impl Label {
 }
 
 impl Throw {
-    pub const fn new(label: u16, rule: Kind, expected: &'static [Kind], follow: &'static [Kind]) -> Self {
+    pub const fn new(
+        label: u16,
+        rule: Kind,
+        expected: &'static [Kind],
+        follow: &'static [Kind],
+    ) -> Self {
         Self { label, rule, expected: Cow::Borrowed(expected), follow: Cow::Borrowed(follow) }
     }
 }

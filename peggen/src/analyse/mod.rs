@@ -13,7 +13,7 @@ mod random;
 mod set;
 
 pub(crate) use conflicts::Conflicts;
-pub(crate) use graph::{postorder, callees, callees_first, reachable, walk_consuming};
+pub(crate) use graph::{callees, callees_first, postorder, reachable, walk_consuming};
 pub(crate) use lexicon::{Example, Lexicon};
 pub(crate) use neighbours::{Direction, Neighbours};
 pub(crate) use overlap::Overlaps;

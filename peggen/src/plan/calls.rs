@@ -86,9 +86,15 @@ fn memo(grammar: &Grammar, classes: &Classes, sets: &Sets, starts: &Starts) -> V
             ExprKind::Choice(alternatives) => {
                 let guards = alternatives.iter().rev().map(|each| starts.guards[each.id.0]);
                 let contested = alternatives.iter().rev().zip(sets.meet_earlier(guards));
-                undone.extend(contested.filter(|&(_, contested)| contested).flat_map(|(each, _)| callees(each)));
+                undone.extend(
+                    contested
+                        .filter(|&(_, contested)| contested)
+                        .flat_map(|(each, _)| callees(each)),
+                );
             }
-            ExprKind::Optional(body) | ExprKind::Star(body) | ExprKind::Plus(body) if can_follow(expr, body) => {
+            ExprKind::Optional(body) | ExprKind::Star(body) | ExprKind::Plus(body)
+                if can_follow(expr, body) =>
+            {
                 undone.extend(callees(body));
             }
             _ => {}
@@ -100,7 +106,9 @@ fn memo(grammar: &Grammar, classes: &Classes, sets: &Sets, starts: &Starts) -> V
     let everywhere = !grammar.hand_labels.is_empty();
     let revisited = reachable(grammar, undone);
     let needs_memo = |rule: RuleId| {
-        (everywhere || revisited[rule.0]) && callers[rule.0] > 1 && !callees(&grammar[rule].body).is_empty()
+        (everywhere || revisited[rule.0])
+            && callers[rule.0] > 1
+            && !callees(&grammar[rule].body).is_empty()
     };
     grammar.rule_ids().map(needs_memo).collect()
 }

@@ -55,7 +55,11 @@ impl Classes {
         };
         for byte in 0..128 {
             let c = char::from(byte);
-            if grammar.word.as_ref().map_or(c == '_' || c.is_alphanumeric(), |word| word.contains(c)) {
+            if grammar
+                .word
+                .as_ref()
+                .map_or(c == '_' || c.is_alphanumeric(), |word| word.contains(c))
+            {
                 classes.flags[usize::from(byte)] |= Byte::WORD;
             }
         }
@@ -68,8 +72,14 @@ impl Classes {
             spellings[id.0] = Some(text.clone());
         }
         let firsts: Vec<_> = scans.terminals.iter().map(|scan| scans.first(scan)).collect();
-        let is_scanned = |id: &TerminalId| spellings[id.0].is_none() && !firsts[id.0].nullable && !grammar.trivia.contains(id);
-        classes.classify_bytes(grammar, &grammar.terminal_ids().filter(is_scanned).collect::<Vec<_>>(), &firsts);
+        let is_scanned = |id: &TerminalId| {
+            spellings[id.0].is_none() && !firsts[id.0].nullable && !grammar.trivia.contains(id)
+        };
+        classes.classify_bytes(
+            grammar,
+            &grammar.terminal_ids().filter(is_scanned).collect::<Vec<_>>(),
+            &firsts,
+        );
 
         let mut sets = Sets::new((2 + grammar.terminals.len() + classes.shared.len()) as u16);
         for id in grammar.terminal_ids() {
@@ -83,11 +93,18 @@ impl Classes {
             };
             let members = first.iter().flat_map(ClassSet::iter);
             // Of its classes, one without a spelling is shared with the fewest alternatives.
-            let is_spelled = |&class: &Ahead| spellings.get(usize::from(class).wrapping_sub(2)).is_some_and(Option::is_some);
-            let sample = members.min_by_key(|class| (*class != terminal_kind(id), is_spelled(class)));
+            let is_spelled = |&class: &Ahead| {
+                spellings.get(usize::from(class).wrapping_sub(2)).is_some_and(Option::is_some)
+            };
+            let sample =
+                members.min_by_key(|class| (*class != terminal_kind(id), is_spelled(class)));
             let first = first.map_or(ANY, |first| sets.intern(&first, SetOwner::Terminal(id)));
             let shape = if shape == Shape::Word && first == ANY { Shape::Scanned } else { shape };
-            classes.terminals.push(TerminalPlan { shape, first, sample: sample.unwrap_or(NOTHING) });
+            classes.terminals.push(TerminalPlan {
+                shape,
+                first,
+                sample: sample.unwrap_or(NOTHING),
+            });
         }
         (classes, sets)
     }
@@ -110,11 +127,14 @@ impl Classes {
             TerminalKind::Literal(literal) => Some((id, literal)),
             _ => None,
         });
-        let caseless = literals.clone().filter(|(_, literal)| literal.case == Case::Ignored).count();
+        let caseless =
+            literals.clone().filter(|(_, literal)| literal.case == Case::Ignored).count();
         self.case = if 2 * caseless > grammar.keywords.len() { Case::Ignored } else { Case::Exact };
         for (id, literal) in literals.filter(|(_, literal)| literal.case == self.case) {
             let bytes = literal.text.bytes();
-            if literal.text.len() < 64 && bytes.flat_map(|byte| self.cases(byte)).all(|byte| self.is_word(byte)) {
+            if literal.text.len() < 64
+                && bytes.flat_map(|byte| self.cases(byte)).all(|byte| self.is_word(byte))
+            {
                 self.keywords.insert(literal.text.clone(), id);
                 for byte in self.cases(literal.text.as_bytes()[0]) {
                     self.flags[usize::from(byte)] |= Byte::WORD_START;
@@ -133,7 +153,8 @@ impl Classes {
 
     fn find_punctuation(&mut self, grammar: &Grammar, scans: &Scans) {
         for id in grammar.terminal_ids().filter(|id| !grammar.trivia.contains(id)) {
-            if let [Scan::Text(text)] | [Scan::Text(text), Scan::Not(_)] = scans.resolve(&scans.terminals[id.0]).items()
+            if let [Scan::Text(text)] | [Scan::Text(text), Scan::Not(_)] =
+                scans.resolve(&scans.terminals[id.0]).items()
                 && text.is_ascii()
                 && !self.starts_word(text.as_bytes()[0])
             {
@@ -167,7 +188,8 @@ impl Classes {
 
     fn classify_bytes(&mut self, grammar: &Grammar, scanned: &[TerminalId], firsts: &[FirstChars]) {
         for byte in 0..=128u8 {
-            let starting: Vec<_> = scanned.iter().copied().filter(|id| firsts[id.0].has(byte)).collect();
+            let starting: Vec<_> =
+                scanned.iter().copied().filter(|id| firsts[id.0].has(byte)).collect();
             let class = match (self.punctuation.get(&char::from(byte).to_string()), &starting[..]) {
                 (Some(&only), _) | (None, &[only]) => terminal_kind(only),
                 (None, []) => NOTHING,
@@ -190,7 +212,8 @@ impl Classes {
             return (Shape::Spelled, Some(own));
         }
         let later = self.punctuation.range::<str, _>((Bound::Excluded(text), Bound::Unbounded));
-        let longer: Vec<_> = later.map_while(|(longer, &id)| Some((longer.strip_prefix(text)?, id))).collect();
+        let longer: Vec<_> =
+            later.map_while(|(longer, &id)| Some((longer.strip_prefix(text)?, id))).collect();
         // It matches just where its class is ahead if it refuses just the longer punctuation.
         let exact = refused(scan).is_some_and(|refused| {
             longer.iter().all(|(rest, _)| refused.iter().any(|refused| rest.starts_with(refused)))
@@ -205,15 +228,23 @@ impl Classes {
         }
     }
 
-    fn plan_scanned(&mut self, grammar: &Grammar, scan: &Scan, first: FirstChars) -> (Shape, Option<ClassSet>) {
+    fn plan_scanned(
+        &mut self,
+        grammar: &Grammar,
+        scan: &Scan,
+        first: FirstChars,
+    ) -> (Shape, Option<ClassSet>) {
         let items = scan.items();
         let after_refusal = items.strip_prefix(&[Scan::Not(Box::new(Scan::Keyword))]);
         let bytes = (0..=128).filter(|&byte| first.has(byte));
-        let starts = |text: &String| self.cases(text.as_bytes()[0]).into_iter().any(|byte| first.has(byte));
-        let keywords = self.keywords.iter().filter(|(text, _)| after_refusal.is_none() && starts(text));
+        let starts =
+            |text: &String| self.cases(text.as_bytes()[0]).into_iter().any(|byte| first.has(byte));
+        let keywords =
+            self.keywords.iter().filter(|(text, _)| after_refusal.is_none() && starts(text));
         let punctuation = self.punctuation.iter().filter(|(text, _)| first.has(text.as_bytes()[0]));
         let spelled = keywords.chain(punctuation).map(|(_, &id)| terminal_kind(id));
-        let set = ClassSet::of(bytes.clone().map(|byte| self.ahead[usize::from(byte)]).chain(spelled));
+        let set =
+            ClassSet::of(bytes.clone().map(|byte| self.ahead[usize::from(byte)]).chain(spelled));
 
         // It is the word ahead if it goes on over just the word characters. A keyword's class does
         // not say whether a character beyond ASCII follows, so it must not need to know.
@@ -226,10 +257,13 @@ impl Classes {
                 && (0..128).all(|byte| rest.contains(char::from(byte)) == self.is_word(byte))
                 && bytes.clone().all(|byte| !byte.is_ascii() || self.starts_word(byte))
         };
-        if !matches!(after_refusal.unwrap_or(items), [Scan::Class(_), Scan::Span(rest)] if is_word(rest)) {
+        if !matches!(after_refusal.unwrap_or(items), [Scan::Class(_), Scan::Span(rest)] if is_word(rest))
+        {
             return (Shape::Scanned, Some(set));
         }
-        bytes.filter(u8::is_ascii).for_each(|byte| self.flags[usize::from(byte)] |= Byte::WORD_START);
+        bytes
+            .filter(u8::is_ascii)
+            .for_each(|byte| self.flags[usize::from(byte)] |= Byte::WORD_START);
         (Shape::Word, Some(set))
     }
 }
@@ -247,7 +281,9 @@ fn refused(scan: &Scan) -> Option<Vec<String>> {
     for alternative in alternatives {
         match alternative {
             Scan::Text(text) => texts.push(text.clone()),
-            Scan::Class(class) if class.chars().nth(128).is_none() => texts.extend(class.chars().map(String::from)),
+            Scan::Class(class) if class.chars().nth(128).is_none() => {
+                texts.extend(class.chars().map(String::from))
+            }
             _ => return None,
         }
     }

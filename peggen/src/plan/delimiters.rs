@@ -18,12 +18,17 @@ pub(crate) fn delimiters(scans: &Scans, scan: &Scan) -> Vec<(String, String)> {
             Scan::Sequence(items) => rest.extend(items.iter().rev()),
             Scan::Token(_) if at_an_end => rest.push(scans.resolve(item)),
             Scan::Choice(alternatives) if at_an_end => {
-                let each = alternatives.iter().rev().map(|each| (open.clone(), [&rest[..], &[each]].concat()));
+                let each = alternatives
+                    .iter()
+                    .rev()
+                    .map(|each| (open.clone(), [&rest[..], &[each]].concat()));
                 pending.extend(each);
                 continue;
             }
             // `quote:["'] ... $quote`
-            Scan::Capture(number, quotes) if open.is_empty() && rest.first() == Some(&&Scan::BackReference(*number)) => {
+            Scan::Capture(number, quotes)
+                if open.is_empty() && rest.first() == Some(&&Scan::BackReference(*number)) =>
+            {
                 let quotes = quotes.as_class().unwrap_or_default();
                 pairs.extend(quotes.chars().take(4).map(|quote| (quote.into(), quote.into())));
                 continue;
@@ -36,7 +41,9 @@ pub(crate) fn delimiters(scans: &Scans, scan: &Scan) -> Vec<(String, String)> {
         pending.push((open, rest));
     }
     let is_sign = |c: char| !c.is_alphanumeric() && !c.is_whitespace();
-    pairs.retain(|(open, close)| open.ends_with(is_sign) && (close.is_empty() || close.starts_with(is_sign)));
+    pairs.retain(|(open, close)| {
+        open.ends_with(is_sign) && (close.is_empty() || close.starts_with(is_sign))
+    });
     pairs.sort();
     pairs.dedup();
     pairs
@@ -44,7 +51,9 @@ pub(crate) fn delimiters(scans: &Scans, scan: &Scan) -> Vec<(String, String)> {
 
 fn closer(reversed: &[&Scan]) -> Option<String> {
     match reversed {
-        [Scan::Text(_), Scan::BackReference(_), ..] | [Scan::BackReference(_), ..] => Some(String::new()),
+        [Scan::Text(_), Scan::BackReference(_), ..] | [Scan::BackReference(_), ..] => {
+            Some(String::new())
+        }
         [Scan::Text(text), ..] => Some(text.clone()),
         _ => None,
     }

@@ -39,7 +39,8 @@ impl<'g> Plan<'g> {
         let (classes, mut sets) = Classes::new(grammar, &scans);
         let starts = Starts::new(grammar, annotation, &classes, &mut sets);
         let calls = Calls::new(grammar, &classes, &sets, &starts);
-        let labels = annotation.labels.iter().enumerate().filter(|(_, label)| label.origin != Origin::Off);
+        let labels =
+            annotation.labels.iter().enumerate().filter(|(_, label)| label.origin != Origin::Off);
         let labels = labels.map(|(id, _)| LabelId(id)).collect();
         Self { grammar, annotation, scans, classes, sets, calls, starts, labels }
     }
@@ -65,7 +66,8 @@ impl<'g> Plan<'g> {
     /// For each alternative, whether a later one could match where its guard is ahead. If not,
     /// its failure is the choice's, and there is no need to come back.
     pub fn contested(&self, alternatives: &[Expr]) -> Vec<bool> {
-        let mut contested = self.sets.meet_earlier(alternatives.iter().rev().map(|each| self.guard(each)));
+        let mut contested =
+            self.sets.meet_earlier(alternatives.iter().rev().map(|each| self.guard(each)));
         contested.reverse();
         contested
     }

@@ -80,7 +80,8 @@ impl Scans {
             }
         }
 
-        let callees: Vec<_> = grammar.tokens.iter().map(|token| callees(grammar, &token.pattern)).collect();
+        let callees: Vec<_> =
+            grammar.tokens.iter().map(|token| callees(grammar, &token.pattern)).collect();
         let order = postorder(&callees);
         let mut done = vec![false; order.len()];
         let mut recursive = vec![false; order.len()];
@@ -98,7 +99,10 @@ impl Scans {
                 depth = depth.max(callee.work.1 + 1);
             }
             let memo = recursive[token] || steps > 4096 && depth > 2;
-            let by_tables = memo || throws || depth > 24 || callees[token].iter().any(|&c| scans.tokens[c].by_tables);
+            let by_tables = memo
+                || throws
+                || depth > 24
+                || callees[token].iter().any(|&c| scans.tokens[c].by_tables);
             let scan = scans.rewrite(pattern, &mut Captures::default());
             let first = scans.first(&scan);
             scans.tokens[token] = TokenScan { scan, first, memo, by_tables, work: (steps, depth) };
@@ -108,7 +112,8 @@ impl Scans {
             scans.tokens[token].first = scans.first(&scans.tokens[token].scan);
         }
         let terminals = grammar.terminals.iter();
-        scans.terminals = terminals.map(|t| scans.rewrite(&t.pattern, &mut Captures::default())).collect();
+        scans.terminals =
+            terminals.map(|t| scans.rewrite(&t.pattern, &mut Captures::default())).collect();
         scans
     }
 
@@ -124,15 +129,21 @@ impl Scans {
         let nothing = FirstChars { nullable: true, ..FirstChars::default() };
         match scan {
             Scan::Text(text) => FirstChars::of(&CharSet::of(text.chars().take(1))),
-            Scan::Caseless(text) => FirstChars::of(&CharSet::of(text.chars().take(1).flat_map(cases))),
+            Scan::Caseless(text) => {
+                FirstChars::of(&CharSet::of(text.chars().take(1).flat_map(cases)))
+            }
             Scan::Class(class) => FirstChars::of(class),
             Scan::Span(class) => FirstChars::of(class).or(nothing),
             Scan::Token(token) => self.tokens[token.0].first,
-            Scan::Sequence(items) => items.iter().fold(nothing, |first, item| match first.nullable {
-                true => FirstChars { nullable: false, ..first }.or(self.first(item)),
-                false => first,
-            }),
-            Scan::Choice(all) => all.iter().fold(FirstChars::default(), |first, each| first.or(self.first(each))),
+            Scan::Sequence(items) => {
+                items.iter().fold(nothing, |first, item| match first.nullable {
+                    true => FirstChars { nullable: false, ..first }.or(self.first(item)),
+                    false => first,
+                })
+            }
+            Scan::Choice(all) => {
+                all.iter().fold(FirstChars::default(), |first, each| first.or(self.first(each)))
+            }
             Scan::Optional(inner) | Scan::Star(inner) => self.first(inner).or(nothing),
             Scan::Plus(inner) | Scan::Capture(_, inner) => self.first(inner),
             Scan::And(_) | Scan::Not(_) | Scan::WordEnd => nothing,
@@ -175,7 +186,7 @@ impl Scans {
                 Scan::Capture(captures.count, Box::new(captured))
             }
             Pattern::BackReference(name) => {
-                let capture = captures.visible.iter().rfind(|(visible, _)| visible == name);
+                let capture = captures.visible.iter().rfind(|(visible, _)| *visible == name);
                 Scan::BackReference(capture.map_or(0, |&(_, number)| number))
             }
             Pattern::Throw(label) => Scan::Throw(*label),
@@ -196,8 +207,12 @@ impl Scans {
             Scan::Sequence(items) => {
                 if let [Scan::Not(stop), Scan::Class(class)] = &items[..] {
                     match (&**stop, self.first(stop)) {
-                        (Scan::Text(text), _) if *class == CharSet::all() => return Scan::Until(text.clone()),
-                        (_, first) if !first.nullable => return spanned(class.minus(&first.chars()), item),
+                        (Scan::Text(text), _) if *class == CharSet::all() => {
+                            return Scan::Until(text.clone());
+                        }
+                        (_, first) if !first.nullable => {
+                            return spanned(class.minus(&first.chars()), item);
+                        }
                         _ => {}
                     }
                 }
@@ -210,9 +225,12 @@ impl Scans {
                         && !earlier.nullable
                     {
                         let free = class.minus(&earlier.chars());
-                        let rest = alternatives.iter().filter(|other| **other != Scan::Class(free.clone()));
+                        let rest = alternatives
+                            .iter()
+                            .filter(|other| **other != Scan::Class(free.clone()));
                         let is_own = matches!(item, Scan::Choice(_));
-                        let rest = if is_own { choice(rest.cloned().collect()) } else { item.clone() };
+                        let rest =
+                            if is_own { choice(rest.cloned().collect()) } else { item.clone() };
                         return spanned(free, rest);
                     }
                     earlier = earlier.or(self.first(alternative));
@@ -236,7 +254,8 @@ fn callees(grammar: &Grammar, pattern: &Pattern) -> Vec<usize> {
     pattern.walk(&mut |pattern| match pattern {
         Pattern::Token(token) => tokens.push(token.0),
         Pattern::Throw(label) => {
-            if let Some(ExprKind::Terminal(terminal)) = grammar[*label].recovery.as_ref().map(|e| &e.kind)
+            if let Some(ExprKind::Terminal(terminal)) =
+                grammar[*label].recovery.as_ref().map(|e| &e.kind)
                 && let TerminalKind::Token(token) = grammar[*terminal].kind
             {
                 tokens.push(token.0);
@@ -305,7 +324,9 @@ impl Scan {
         match self {
             Scan::Class(class) => Some(class.clone()),
             Scan::Text(text) if text.chars().nth(1).is_none() => Some(CharSet::of(text.chars())),
-            Scan::Caseless(text) if text.len() == 1 => Some(CharSet::of(text.chars().flat_map(cases))),
+            Scan::Caseless(text) if text.len() == 1 => {
+                Some(CharSet::of(text.chars().flat_map(cases)))
+            }
             _ => None,
         }
     }
@@ -337,7 +358,9 @@ impl Scan {
 
     /// Whether it is plain that it matches everywhere.
     pub fn never_fails(&self) -> bool {
-        self.items().iter().all(|item| matches!(item, Scan::Span(_) | Scan::Until(_) | Scan::Optional(_) | Scan::Star(_)))
+        self.items().iter().all(|item| {
+            matches!(item, Scan::Span(_) | Scan::Until(_) | Scan::Optional(_) | Scan::Star(_))
+        })
     }
 }
 
@@ -345,7 +368,8 @@ impl FirstChars {
     const ALL: Self = Self { ascii: u128::MAX, wide: true, nullable: true };
 
     pub fn of(class: &CharSet) -> Self {
-        let ascii = class.chars().take_while(char::is_ascii).fold(0, |bits, c| bits | 1 << c as u32);
+        let ascii =
+            class.chars().take_while(char::is_ascii).fold(0, |bits, c| bits | 1 << c as u32);
         let wide = class.ranges().last().is_some_and(|(_, high)| !high.is_ascii());
         Self { ascii, wide, nullable: false }
     }
@@ -367,7 +391,9 @@ impl FirstChars {
     }
 
     pub fn chars(self) -> CharSet {
-        let ascii = (0..128).filter(|&byte| self.has(byte)).map(|byte| (char::from(byte), char::from(byte)));
+        let ascii = (0..128)
+            .filter(|&byte| self.has(byte))
+            .map(|byte| (char::from(byte), char::from(byte)));
         CharSet::new(ascii.chain(self.wide.then_some(('\u{80}', char::MAX))))
     }
 }

@@ -57,7 +57,8 @@ impl Sets {
 
     fn define(&self, members: &ClassSet) -> Vec<Set> {
         let recent = self.named.iter().enumerate().rev().take(256);
-        let mut subsets: Vec<_> = recent.filter(|(_, set)| set.members.is_subset(members)).collect();
+        let mut subsets: Vec<_> =
+            recent.filter(|(_, set)| set.members.is_subset(members)).collect();
         subsets.sort_by_cached_key(|(_, set)| std::cmp::Reverse(set.members.len()));
         let (mut definition, mut rest) = (Vec::new(), members.clone());
         for (index, set) in subsets {
@@ -120,7 +121,9 @@ impl ClassSet {
 
     pub fn iter(&self) -> impl Iterator<Item = Ahead> {
         let words = (0u16..).zip(&self.0).filter(|&(_, &word)| word != 0);
-        words.flat_map(|(index, &word)| (0..64).filter(move |bit| word >> bit & 1 != 0).map(move |bit| index * 64 + bit))
+        words.flat_map(|(index, &word)| {
+            (0..64).filter(move |bit| word >> bit & 1 != 0).map(move |bit| index * 64 + bit)
+        })
     }
 
     fn len(&self) -> u32 {

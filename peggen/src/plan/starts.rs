@@ -25,7 +25,12 @@ pub(super) struct Start {
 }
 
 impl Starts {
-    pub fn new(grammar: &Grammar, annotation: &Annotation, classes: &Classes, sets: &mut Sets) -> Self {
+    pub fn new(
+        grammar: &Grammar,
+        annotation: &Annotation,
+        classes: &Classes,
+        sets: &mut Sets,
+    ) -> Self {
         let mut starts = Self {
             starts: vec![Start::default(); grammar.expr_count],
             guards: vec![ANY; grammar.expr_count],
@@ -86,7 +91,9 @@ impl Starts {
             ExprKind::AnyToken | ExprKind::Throw(_) => any,
             ExprKind::Call { rule, .. } => self.of(&context.grammar[*rule].body).clone(),
             ExprKind::Sequence(items) => self.of_sequence(items),
-            ExprKind::Optional(inner) | ExprKind::Star(inner) => Start { nullable: true, ..self.of(inner).clone() },
+            ExprKind::Optional(inner) | ExprKind::Star(inner) => {
+                Start { nullable: true, ..self.of(inner).clone() }
+            }
             ExprKind::Labelled(inner, _) => Start { any: true, ..self.of(inner).clone() },
             ExprKind::Choice(_) | ExprKind::Plus(_) | ExprKind::Field(..) | ExprKind::Form(_) => {
                 let mut start = Start::default();
@@ -108,7 +115,10 @@ impl Starts {
     }
 
     fn add_inner_guards(&mut self, expr: &Expr, sets: &mut Sets, rule: RuleId) {
-        let guards_children = matches!(expr.kind, ExprKind::Choice(_) | ExprKind::Optional(_) | ExprKind::Star(_) | ExprKind::Plus(_));
+        let guards_children = matches!(
+            expr.kind,
+            ExprKind::Choice(_) | ExprKind::Optional(_) | ExprKind::Star(_) | ExprKind::Plus(_)
+        );
         for child in expr.children() {
             let rule = if let ExprKind::Form(form) = &child.kind { form.owner } else { rule };
             self.add_inner_guards(child, sets, rule);

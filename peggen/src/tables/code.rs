@@ -20,8 +20,16 @@ pub(super) struct Code {
 }
 
 pub(super) fn compile(plan: &Plan) -> Code {
-    let code = Code { ops: Vec::new(), rules: Vec::new(), entries: Vec::new(), throws: Vec::new(), recoveries: Vec::new(), parts: Vec::new() };
-    let mut compiler = Compiler { plan, code, rule: RuleId(0), named: under_fields(plan), in_recovery: false };
+    let code = Code {
+        ops: Vec::new(),
+        rules: Vec::new(),
+        entries: Vec::new(),
+        throws: Vec::new(),
+        recoveries: Vec::new(),
+        parts: Vec::new(),
+    };
+    let mut compiler =
+        Compiler { plan, code, rule: RuleId(0), named: under_fields(plan), in_recovery: false };
     plan.grammar.rule_ids().for_each(|rule| compiler.rule(rule));
     for (&rule, &labels) in plan.grammar.entries.iter().zip(&plan.annotation.entries) {
         compiler.entry(rule, labels);
@@ -78,7 +86,8 @@ impl Compiler<'_> {
 
     fn recover_override(&mut self, id: LabelId) {
         let label = &self.plan.annotation.labels[id.0];
-        let recovery = label.recovery.as_ref().filter(|_| self.is_guarded() && label.origin != Origin::Hand);
+        let recovery =
+            label.recovery.as_ref().filter(|_| self.is_guarded() && label.origin != Origin::Hand);
         let start = recovery.map(|recovery| {
             let start = self.part(format!("recover {}", label.name));
             self.recovery(recovery);
@@ -105,7 +114,11 @@ impl Compiler<'_> {
             ExprKind::AnyToken => self.emit(Op::AnyToken),
             ExprKind::End => self.emit(Op::End),
             ExprKind::Call { rule, power } => {
-                let call = if self.plan.calls.nesting(expr) == Nesting::Level { Op::Nest } else { Op::Call };
+                let call = if self.plan.calls.nesting(expr) == Nesting::Level {
+                    Op::Nest
+                } else {
+                    Op::Call
+                };
                 self.emit(call(self.plan.rule_kind(*rule), *power, site));
             }
             ExprKind::Sequence(items) => {
@@ -142,14 +155,19 @@ impl Compiler<'_> {
             }
             ExprKind::Labelled(inner, label) => {
                 let needed = Site(self.number(LabelId(label.0)), Need::Must);
-                self.labelled(expr, LabelId(label.0), |compiler| compiler.expr(inner, Some(needed)));
+                self.labelled(expr, LabelId(label.0), |compiler| {
+                    compiler.expr(inner, Some(needed))
+                });
             }
             ExprKind::Throw(label) => self.throw(expr, LabelId(label.0)),
             ExprKind::Form(form) => {
                 let host = std::mem::replace(&mut self.rule, form.owner);
                 if let Some(operator) = form.operator {
                     self.push(Op::Power(operator.power));
-                    operator.left.into_iter().for_each(|field| self.emit(Op::Left(field.0 as u16 + 1)));
+                    operator
+                        .left
+                        .into_iter()
+                        .for_each(|field| self.emit(Op::Left(field.0 as u16 + 1)));
                 }
                 self.expr(&form.body, needed);
                 form.nodes.iter().for_each(|&node| self.emit(Op::Node(self.plan.rule_kind(node))));
@@ -168,7 +186,10 @@ impl Compiler<'_> {
                 None => Site(nameless, if self.is_guarded() { Need::Off } else { need }),
             }
         });
-        own.filter(|own| own.1 != Need::May && needed.is_none()).or(needed).or(own).unwrap_or(Site(nameless, Need::May))
+        own.filter(|own| own.1 != Need::May && needed.is_none())
+            .or(needed)
+            .or(own)
+            .unwrap_or(Site(nameless, Need::May))
     }
 
     fn choice(&mut self, alternatives: &[Expr], needed: Option<Site>) {
@@ -237,8 +258,14 @@ impl Compiler<'_> {
         let mut expected = Vec::new();
         self.first_symbols(at, &mut expected);
         let is_repaired = self.is_guarded() && label.recovery.is_none() && !expected.is_empty();
-        let site = self.plan.annotation.sites.get(&at.id).filter(|_| label.recovery.is_none() && !is_repaired);
-        let follow = site.iter().flat_map(|site| &site.follow).copied().map(terminal_kind).collect();
+        let site = self
+            .plan
+            .annotation
+            .sites
+            .get(&at.id)
+            .filter(|_| label.recovery.is_none() && !is_repaired);
+        let follow =
+            site.iter().flat_map(|site| &site.follow).copied().map(terminal_kind).collect();
         let throw = self.add_throw(id, self.plan.rule_kind(self.rule), expected, follow);
         match label.origin {
             _ if is_repaired => self.emit(Op::Raise(throw)),
@@ -252,7 +279,11 @@ impl Compiler<'_> {
         self.push(op);
         match &self.plan.annotation.labels[label.0].recovery {
             // A `recover` of the config that throws is not expanded within itself.
-            Some(recovery) if !self.in_recovery || recovery.children().is_empty() && !matches!(recovery.kind, ExprKind::Throw(_)) => {
+            Some(recovery)
+                if !self.in_recovery
+                    || recovery.children().is_empty()
+                        && !matches!(recovery.kind, ExprKind::Throw(_)) =>
+            {
                 self.recovery(recovery);
             }
             _ => self.code.ops.extend([Op::Resume(throw, 3), Op::AnyToken, Op::Jump(-2)]),
@@ -267,9 +298,19 @@ impl Compiler<'_> {
     }
 
     /// Throws that are alike share a number, which keeps them within 16 bits.
-    fn add_throw(&mut self, label: LabelId, rule: Kind, expected: Vec<Kind>, follow: Vec<Kind>) -> u16 {
+    fn add_throw(
+        &mut self,
+        label: LabelId,
+        rule: Kind,
+        expected: Vec<Kind>,
+        follow: Vec<Kind>,
+    ) -> u16 {
         let (label, throws) = (self.number(label), &mut self.code.throws);
-        let alike = |throw: &Throw| (throw.label, throw.rule) == (label, rule) && throw.expected == expected && throw.follow == follow;
+        let alike = |throw: &Throw| {
+            (throw.label, throw.rule) == (label, rule)
+                && throw.expected == expected
+                && throw.follow == follow
+        };
         let known = throws.iter().rposition(alike);
         known.unwrap_or_else(|| {
             throws.push(Throw { label, rule, expected: expected.into(), follow: follow.into() });
@@ -319,7 +360,12 @@ impl Compiler<'_> {
     fn land(&mut self, from: usize) {
         let distance = jump(from, self.code.ops.len());
         match &mut self.code.ops[from] {
-            Op::If(_, to) | Op::Try(_, to) | Op::Item(_, to) | Op::Commit(to) | Op::Jump(to) | Op::Not(to) => *to = distance,
+            Op::If(_, to)
+            | Op::Try(_, to)
+            | Op::Item(_, to)
+            | Op::Commit(to)
+            | Op::Jump(to)
+            | Op::Not(to) => *to = distance,
             op => unreachable!("{op:?} does not jump"),
         }
     }
@@ -332,13 +378,19 @@ fn under_fields(plan: &Plan) -> Vec<bool> {
     for (id, rule) in grammar.rule_ids().zip(&grammar.rules) {
         rule.body.walk(&mut |expr| match &expr.kind {
             ExprKind::Field(_, inner) => pending.extend(crate::analyse::callees(inner)),
-            ExprKind::Form(form) if form.operator.is_some_and(|operator| operator.left.is_some()) => pending.push(id),
+            ExprKind::Form(form)
+                if form.operator.is_some_and(|operator| operator.left.is_some()) =>
+            {
+                pending.push(id)
+            }
             _ => {}
         });
     }
     let mut named = vec![false; grammar.rules.len()];
     while let Some(id) = pending.pop() {
-        if grammar[id].visibility == Visibility::Hidden && !std::mem::replace(&mut named[id.0], true) {
+        if grammar[id].visibility == Visibility::Hidden
+            && !std::mem::replace(&mut named[id.0], true)
+        {
             let mut parts = vec![&grammar[id].body];
             while let Some(part) = parts.pop() {
                 match &part.kind {

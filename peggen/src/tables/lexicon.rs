@@ -22,7 +22,15 @@ pub(super) struct Scanners {
 
 pub(super) fn compile(plan: &Plan, throws: &mut Vec<Throw>) -> Scanners {
     let (grammar, classes) = (plan.grammar, &plan.classes);
-    let mut compiler = Compiler { plan, throws, steps: Vec::new(), calls: Vec::new(), classes: Pool::new(), texts: Pool::new(), memo: false };
+    let mut compiler = Compiler {
+        plan,
+        throws,
+        steps: Vec::new(),
+        calls: Vec::new(),
+        classes: Pool::new(),
+        texts: Pool::new(),
+        memo: false,
+    };
     let (mut parts, mut terminals) = (Vec::new(), Vec::new());
     for (terminal, scan) in grammar.terminals.iter().zip(&plan.scans.terminals) {
         terminals.push(compiler.steps.len() as u32);
@@ -34,7 +42,11 @@ pub(super) fn compile(plan: &Plan, throws: &mut Vec<Throw>) -> Scanners {
     }
 
     let mut tokens = vec![None; grammar.tokens.len()];
-    let called = plan.scans.terminals.iter().filter_map(|scan| if let Scan::Token(token) = scan { Some(*token) } else { None });
+    let called = plan
+        .scans
+        .terminals
+        .iter()
+        .filter_map(|scan| if let Scan::Token(token) = scan { Some(*token) } else { None });
     let mut pending: Vec<_> = called.rev().collect();
     let mut seen_calls = 0;
     loop {
@@ -57,13 +69,18 @@ pub(super) fn compile(plan: &Plan, throws: &mut Vec<Throw>) -> Scanners {
         }
     }
 
-    let mut punctuation: Vec<_> = classes.punctuation.iter().filter(|(text, _)| text.len() > 1).collect();
+    let mut punctuation: Vec<_> =
+        classes.punctuation.iter().filter(|(text, _)| text.len() > 1).collect();
     punctuation.sort_by_key(|(text, _)| (text.as_bytes()[0], std::cmp::Reverse(text.len())));
-    let starting_before = |byte| punctuation.partition_point(|(text, _)| usize::from(text.as_bytes()[0]) < byte);
-    let delimited = grammar.terminal_ids().filter(|id| classes.terminals[id.0].shape != Shape::Spelled).flat_map(|id| {
-        let pairs = delimiters(&plan.scans, &plan.scans.terminals[id.0]).into_iter();
-        pairs.map(move |(open, close)| (terminal_kind(id), open.into(), close.into()))
-    });
+    let starting_before =
+        |byte| punctuation.partition_point(|(text, _)| usize::from(text.as_bytes()[0]) < byte);
+    let delimited = grammar
+        .terminal_ids()
+        .filter(|id| classes.terminals[id.0].shape != Shape::Spelled)
+        .flat_map(|id| {
+            let pairs = delimiters(&plan.scans, &plan.scans.terminals[id.0]).into_iter();
+            pairs.map(move |(open, close)| (terminal_kind(id), open.into(), close.into()))
+        });
     let word = grammar.word.as_ref().map(|word| compiler.classes.index(word));
     // No keyword with a class is longer than 64 bytes, and a character takes up to four.
     let longest = compiler.texts.list.iter().map(String::len).fold(64, usize::max);
@@ -71,14 +88,22 @@ pub(super) fn compile(plan: &Plan, throws: &mut Vec<Throw>) -> Scanners {
         flags: classes.flags,
         ahead: classes.ahead,
         longer: std::array::from_fn(|byte| starting_before(byte) as u16),
-        punctuation: punctuation.iter().map(|&(text, &id)| (Cow::Owned(text.clone()), terminal_kind(id))).collect(),
+        punctuation: punctuation
+            .iter()
+            .map(|&(text, &id)| (Cow::Owned(text.clone()), terminal_kind(id)))
+            .collect(),
         keywords: keyword_slots(plan).into(),
         caseless: classes.case == Case::Ignored,
         word,
         trivia: grammar.trivia.iter().copied().map(terminal_kind).collect(),
         space: classes.space.map_or(UNKNOWN, terminal_kind),
         delimited: delimited.collect(),
-        classes: compiler.classes.list.iter().map(|class| CharClass::owned(class.ranges().to_vec())).collect(),
+        classes: compiler
+            .classes
+            .list
+            .iter()
+            .map(|class| CharClass::owned(class.ranges().to_vec()))
+            .collect(),
         texts: compiler.texts.list.into_iter().map(Cow::Owned).collect(),
         steps: compiler.steps.into(),
         lookahead: longest as u32 + 4,
@@ -136,7 +161,9 @@ impl Compiler<'_> {
             Scan::Token(token) => return self.call(*token),
             Scan::Sequence(items) => return self.sequence(items),
             Scan::Capture(..) => return self.sequence(std::slice::from_ref(scan)),
-            Scan::Choice(alternatives) => return self.choice(&alternatives.iter().collect::<Vec<_>>()),
+            Scan::Choice(alternatives) => {
+                return self.choice(&alternatives.iter().collect::<Vec<_>>());
+            }
             Scan::Keyword => return self.keyword(),
             Scan::Optional(inner) => return self.choice(&[inner, &Scan::Sequence(Vec::new())]),
             Scan::Star(item) => return self.star(item),
@@ -243,7 +270,11 @@ impl Compiler<'_> {
 
     fn guard(&mut self, scan: &Scan) -> usize {
         let first = self.plan.scans.first(scan);
-        let step = if first.nullable { Step::Try(0) } else { Step::Guard(self.classes.index(&first.chars()), 0) };
+        let step = if first.nullable {
+            Step::Try(0)
+        } else {
+            Step::Guard(self.classes.index(&first.chars()), 0)
+        };
         self.push(step)
     }
 
@@ -256,7 +287,9 @@ impl Compiler<'_> {
     fn land(&mut self, from: usize) {
         let distance = jump(from, self.steps.len());
         match &mut self.steps[from] {
-            Step::Guard(_, to) | Step::Try(to) | Step::Commit(to) | Step::Jump(to) => *to = distance,
+            Step::Guard(_, to) | Step::Try(to) | Step::Commit(to) | Step::Jump(to) => {
+                *to = distance
+            }
             step => unreachable!("{step:?} does not jump"),
         }
     }

@@ -31,7 +31,8 @@ pub(crate) fn compile(plan: &Plan, report: Report) -> Compiled {
 
     let labels = plan.labels.iter().zip(&code.recoveries).map(|(id, &recover)| {
         let label = &plan.annotation.labels[id.0];
-        let is_entry = plan.annotation.entries.iter().any(|entry| entry.start == *id || entry.end == *id);
+        let is_entry =
+            plan.annotation.entries.iter().any(|entry| entry.start == *id || entry.end == *id);
         Label {
             name: label.name.clone().into(),
             rule: label.rule.filter(|_| !is_entry).map_or(ERROR, |rule| plan.rule_kind(rule)),
@@ -49,10 +50,19 @@ pub(crate) fn compile(plan: &Plan, report: Report) -> Compiled {
         classes: plan.sets.classes,
         sets: sets.into(),
         lexicon: scanners.lexicon,
-        recovery: if plan.annotation.mode == Mode::Guarded { Recovery::Repair } else { Recovery::Labels },
+        recovery: if plan.annotation.mode == Mode::Guarded {
+            Recovery::Repair
+        } else {
+            Recovery::Labels
+        },
         report,
     };
-    Compiled { tables, token_steps: scanners.tokens, code_parts: code.parts, step_parts: scanners.parts }
+    Compiled {
+        tables,
+        token_steps: scanners.tokens,
+        code_parts: code.parts,
+        step_parts: scanners.parts,
+    }
 }
 
 /// The jump from one instruction to another.

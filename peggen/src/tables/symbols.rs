@@ -84,7 +84,8 @@ fn precedence_levels(plan: &Plan) -> Vec<Option<RuleId>> {
     for rule in &grammar.rules {
         rule.body.walk(&mut |expr| {
             if let ExprKind::Call { rule, .. } = expr.kind {
-                needed[rule.0] |= plan.annotation.sites.get(&expr.id).is_some_and(|site| site.required);
+                needed[rule.0] |=
+                    plan.annotation.sites.get(&expr.id).is_some_and(|site| site.required);
             }
         });
     }
@@ -96,8 +97,15 @@ fn precedence_levels(plan: &Plan) -> Vec<Option<RuleId>> {
             for callee in crate::analyse::callees(&grammar[rule].body) {
                 let level = &grammar[callee];
                 // A level starts much as the whole does; a rule such as `if_stmt` does not.
-                let starts_alike = || plan.sets.list(plan.guard(&level.body)).len() >= plan.sets.list(first).len().div_ceil(3).max(2);
-                if tops[callee.0].is_none() && level.display.ends_with(&suffix) && !level.has_own_display && starts_alike() {
+                let starts_alike = || {
+                    plan.sets.list(plan.guard(&level.body)).len()
+                        >= plan.sets.list(first).len().div_ceil(3).max(2)
+                };
+                if tops[callee.0].is_none()
+                    && level.display.ends_with(&suffix)
+                    && !level.has_own_display
+                    && starts_alike()
+                {
                     tops[callee.0] = Some(top);
                     pending.push(callee);
                 }
