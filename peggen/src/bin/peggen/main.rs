@@ -3,7 +3,9 @@
 mod check;
 mod grammar;
 mod inputs;
+mod json;
 mod outcome;
+mod parse;
 
 use std::process::ExitCode;
 
@@ -23,10 +25,12 @@ const EXIT_STATUS: &str =
 #[derive(Subcommand)]
 enum Command {
     Check(check::Args),
+    Parse(parse::Args),
 }
 
 fn main() -> ExitCode {
     outcome::exit_code(match Cli::parse().command {
         Command::Check(args) => check::run(&args),
+        Command::Parse(args) => parse::run(&args),
     })
 }
