@@ -121,6 +121,13 @@ impl<'t, L: Lexis> Descent<'t, L> {
         Ok(())
     }
 
+    /// A choice of those.
+    #[inline]
+    pub fn one_of(&mut self, kinds: &[Kind]) -> Match {
+        require(kinds.iter().any(|&kind| kind == self.ahead()))?;
+        self.literal(self.ahead())
+    }
+
     /// A token that is a whole word, and mostly known from what is ahead.
     #[inline]
     pub fn word(
@@ -221,15 +228,52 @@ impl<'t, L: Lexis> Descent<'t, L> {
         if count > 1 { self.pay_for_moving(count) } else { Ok(()) }
     }
 
-    /// Runs `inner`, and backtracks if it fails.
+    /// Runs `inner` if it can start here, and backtracks if it fails.
     #[inline(always)]
-    pub fn attempt(&mut self, inner: impl FnOnce(&mut Self) -> Match) -> bool {
+    pub fn attempt(&mut self, first: Set, inner: impl FnOnce(&mut Self) -> Match) -> bool {
+        if !self.at(first) {
+            return false;
+        }
         let (cursor, len) = (self.cursor, self.tree.len());
         let matched = inner(self).is_ok();
         if !matched {
             self.backtrack(cursor, len);
         }
         matched
+    }
+
+    /// `inner?`
+    #[inline(always)]
+    pub fn optional(&mut self, first: Set, inner: impl FnOnce(&mut Self) -> Match) {
+        self.attempt(first, inner);
+    }
+
+    /// `item*`
+    #[inline(always)]
+    pub fn repeat(&mut self, first: Set, item: impl Fn(&mut Self) -> Match) {
+        while self.attempt(first, &item) {}
+    }
+
+    /// `item+`
+    #[inline(always)]
+    pub fn repeat_some(&mut self, first: Set, item: impl Fn(&mut Self) -> Match) -> Match {
+        let mut matched = false;
+        while self.attempt(first, &item) {
+            matched = true;
+        }
+        require(matched)
+    }
+
+    /// Runs `inner`, which may return early.
+    #[inline(always)]
+    pub fn group(&mut self, inner: impl FnOnce(&mut Self) -> Match) -> Match {
+        inner(self)
+    }
+
+    /// `inner^label`, whose throw is the machine's business.
+    #[inline]
+    pub fn or_give_up(&mut self, inner: impl FnOnce(&mut Self) -> Match) -> Match {
+        inner(self).or_else(|Fail| self.give_up())
     }
 
     /// `&inner`

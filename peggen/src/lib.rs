@@ -6,6 +6,7 @@ mod char_set;
 mod check;
 mod config;
 mod diagnostic;
+mod emit;
 mod error;
 mod grammar;
 mod interpreter;

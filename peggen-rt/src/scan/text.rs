@@ -263,6 +263,12 @@ impl<'t> Text<'t> {
         at
     }
 
+    /// Matches `item` once, and then as often as it consumes something.
+    #[inline(always)]
+    pub fn repeat_some(&self, at: usize, item: impl Fn(usize) -> Option<usize>) -> Option<usize> {
+        item(at).map(|end| self.repeat(end, item))
+    }
+
     /// Matches `inner` if it can.
     #[inline(always)]
     pub fn optional(&self, at: usize, inner: impl Fn(usize) -> Option<usize>) -> usize {

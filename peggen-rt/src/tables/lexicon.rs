@@ -123,6 +123,12 @@ impl CharClass {
         Self { bytes, ranges: Cow::Borrowed(ranges), mixed, stops }
     }
 
+    /// A copy of a class from [`CharClass::new`], at compile time.
+    pub const fn copy(&self) -> Self {
+        let Cow::Borrowed(ranges) = self.ranges else { panic!("the class is not a constant") };
+        Self { ranges: Cow::Borrowed(ranges), ..*self }
+    }
+
     pub fn owned(ranges: Vec<(char, char)>) -> Self {
         let (bytes, mixed, stops) = tabulate(&ranges);
         Self { bytes, ranges: Cow::Owned(ranges), mixed, stops }

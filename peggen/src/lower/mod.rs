@@ -13,6 +13,7 @@ use crate::check::Checked;
 use crate::config::Config;
 use crate::diagnostic::{Diagnostic, Span, Spanned};
 use crate::ir::{self, ExprKind, FieldId, HandLabelId, RuleId, TokenId};
+pub(crate) use naming::literal_slug;
 use terminals::Terminals;
 
 // A tree packs kinds, fields and labels into 16 bits each, beside some flags.

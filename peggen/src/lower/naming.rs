@@ -77,7 +77,7 @@ pub(super) fn name_slug(name: &str) -> String {
 }
 
 /// An ASCII identifier in snake case: `end`, `lpar`, `plus_eq`.
-pub(super) fn literal_slug(text: &str) -> String {
+pub(crate) fn literal_slug(text: &str) -> String {
     if let Some(slug) = compound_slug(text) {
         return slug.into();
     }

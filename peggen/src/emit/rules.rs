@@ -1,0 +1,334 @@
+//! A function for each lower-case rule.
+
+use codegen::Scope;
+use peggen_rt::__private::{ANY, Shape};
+
+use super::{Emitter, docs};
+use crate::ir::{Expr, ExprKind, Form, Role, RuleId, TerminalId, Visibility};
+use crate::plan::{Nesting, Scan, terminal_kind};
+
+/// A `match` arm lists no more classes than this, and else tests a set.
+const LISTED: usize = 8;
+/// More alternatives than this are not chained with `else`, which compilers nest.
+const CHAINED: usize = 12;
+
+const PRELUDE: &str = "
+    use ::peggen_rt::__private::{Descent, Fail, Match, require};
+    use super::scan;
+    use super::symbol::*;
+    type Parser<'t> = Descent<'t, scan::Lexis>;";
+
+/// Statements, and then an expression of type `Match` unless they cannot fail at their end.
+#[derive(Clone, Default)]
+struct Code {
+    statements: String,
+    tail: Option<Tail>,
+}
+
+#[derive(Clone)]
+struct Tail {
+    expression: String,
+    /// The same as a statement, which returns if it fails.
+    statement: String,
+}
+
+impl Emitter<'_> {
+    pub(super) fn rules(&self, scope: &mut Scope) {
+        let grammar = self.plan.grammar;
+        let mut items = Scope::new();
+        let entries: Vec<_> = grammar.entries.iter().map(|&rule| self.callee(rule, 0)).collect();
+        items.raw(format!(
+            "pub(super) const ENTRIES: &[fn(&mut Parser<'_>) -> Match] = &[{}];",
+            entries.join(", ")
+        ));
+        let mut forms_of = vec![Vec::new(); grammar.rules.len()];
+        for id in grammar.rule_ids() {
+            if let Role::FormOf { host } = grammar[id].role {
+                forms_of[host.0].push(id);
+            }
+        }
+
+        for id in grammar.rule_ids().filter(|&id| !matches!(grammar[id].role, Role::FormOf { .. }))
+        {
+            let rule = &grammar[id];
+            let texts: Vec<_> =
+                [id].iter().chain(&forms_of[id.0]).map(|&id| self.printer.rule(id)).collect();
+            let function =
+                items.new_fn(&self.names.rules[id.0]).arg("p", "&mut Parser<'_>").ret("Match");
+            function.doc(docs::after_prose(&rule.docs, &docs::block(&texts.join("\n"))));
+            let (kind, mut body) = (self.rule_constant(id), self.code(&rule.body));
+            if rule.role == Role::Operators {
+                function.arg("power", "u16");
+                body.statements.insert_str(0, "let left = p.mark();");
+            } else if rule.visibility == Visibility::Node {
+                body = Code::node(kind, "node", body);
+            }
+            function.line(match (self.plan.calls.memo[id.0], rule.role) {
+                (false, _) => body.body(),
+                (true, Role::Operators) => {
+                    format!("p.memo({kind}, power, |p| {})", body.expression())
+                }
+                (true, _) => format!("p.memo({kind}, 0, |p| {})", body.expression()),
+            });
+        }
+        let doc = "A function for each rule, under the rule with the names of its labels.";
+        super::module(scope, "rules", doc, PRELUDE, &items);
+    }
+
+    fn code(&self, expr: &Expr) -> Code {
+        self.code_before(expr, &[])
+    }
+
+    /// `next` is the rest of the sequence that `expr` stands in.
+    fn code_before(&self, expr: &Expr, next: &[Expr]) -> Code {
+        Code::of(match &expr.kind {
+            ExprKind::Empty => return Code::default(),
+            ExprKind::Terminal(terminal) => self.terminal(*terminal),
+            ExprKind::AnyToken => "p.any_token(SCANNED)".into(),
+            ExprKind::End => "p.end()".into(),
+            ExprKind::Call { rule, power } => match self.plan.calls.nesting(expr) {
+                Nesting::None if self.plan.grammar[*rule].role == Role::Operators => {
+                    format!("{}(p, {power})", self.names.rules[rule.0])
+                }
+                Nesting::None => format!("{}(p)", self.names.rules[rule.0]),
+                Nesting::Stack | Nesting::Level => {
+                    format!("p.nested({})", self.callee(*rule, *power))
+                }
+            },
+            ExprKind::Sequence(items) => {
+                let each = items
+                    .iter()
+                    .enumerate()
+                    .map(|(index, item)| self.code_before(item, &items[index + 1..]));
+                return each.fold(Code::default(), Code::then);
+            }
+            ExprKind::Choice(alternatives) => return self.choice(alternatives),
+            ExprKind::Optional(inner) => return self.repetition(["if", "optional"], inner, next),
+            ExprKind::Star(item) => return self.repetition(["while", "repeat"], item, next),
+            ExprKind::Plus(item) => {
+                format!("p.repeat_some({}, {})", self.guard(item), self.closure(item))
+            }
+            ExprKind::And(inner) => format!("p.followed_by({})", self.closure(inner)),
+            ExprKind::Not(inner) => format!("p.not_followed_by({})", self.closure(inner)),
+            ExprKind::Field(field, inner) => {
+                format!("p.field({}, {})", self.names.field_constants[field.0], self.closure(inner))
+            }
+            ExprKind::Labelled(inner, _) => format!("p.or_give_up({})", self.closure(inner)),
+            ExprKind::Throw(_) => "p.give_up()".into(),
+            ExprKind::Form(form) => return self.form(form),
+        })
+    }
+
+    fn terminal(&self, id: TerminalId) -> String {
+        let (kind, plan) = (self.names.kind(terminal_kind(id)), self.plan.classes.terminals[id.0]);
+        let scanner = match self.plan.scans.terminals[id.0] {
+            Scan::Token(token) => &self.names.tokens[token.0],
+            _ => &self.names.terminals[id.0],
+        };
+        match plan.shape {
+            Shape::Spelled => format!("p.literal({kind})"),
+            Shape::Word => {
+                format!("p.word({kind}, {}, scan::{scanner})", self.names.set(plan.first))
+            }
+            _ => format!("p.token({kind}, scan::{scanner})"),
+        }
+    }
+
+    /// Alternatives that start like no other are arms of a `match`. The rest are tried in order.
+    fn choice(&self, alternatives: &[Expr]) -> Code {
+        if let Some(literals) =
+            alternatives.iter().map(|each| self.literal(each)).collect::<Option<Vec<_>>>()
+        {
+            return Code::of(format!("p.one_of(&[{}])", literals.join(", ")));
+        }
+        let contested = self.plan.contested(alternatives);
+        let contesting =
+            self.plan.sets.meet_earlier(alternatives.iter().map(|each| self.plan.guard(each)));
+        let (mut arms, mut tested, mut ordered) = (Vec::new(), Vec::new(), Vec::new());
+        for (index, alternative) in alternatives.iter().enumerate() {
+            let classes = self.plan.sets.list(self.plan.guard(alternative));
+            if contested[index] || contesting[index] {
+                ordered.push((alternative, contested[index]));
+            } else if (1..=LISTED).contains(&classes.len()) {
+                let names: Vec<_> = classes.iter().map(|&class| self.names.class(class)).collect();
+                arms.push((names.join(" | "), self.code(alternative)));
+            } else {
+                tested.push((
+                    format!("_ if p.at({})", self.guard(alternative)),
+                    self.code(alternative),
+                ));
+            }
+        }
+        arms.append(&mut tested);
+        let otherwise = self.in_order(&ordered);
+        if arms.is_empty() {
+            return otherwise;
+        }
+        arms.push(("_".into(), otherwise));
+        let written = |arm: fn(Code) -> String| {
+            let arms: String = arms
+                .iter()
+                .map(|(pattern, code)| format!("{pattern} => {},", arm(code.clone())))
+                .collect();
+            format!("match p.ahead() {{ {arms} }}")
+        };
+        Code::either(written(Code::expression), written(Code::arm_statement))
+    }
+
+    /// Each alternative comes with whether a later one may match if it fails.
+    fn in_order(&self, alternatives: &[(&Expr, bool)]) -> Code {
+        let Some(((last, _), others)) = alternatives.split_last() else {
+            return Code::either("Err(Fail)".into(), "return Err(Fail);".into());
+        };
+        let branch = |&(alternative, contested): &(&Expr, bool)| match contested {
+            true => (
+                format!("p.attempt({}, {})", self.guard(alternative), self.closure(alternative)),
+                Code::default(),
+            ),
+            false => (format!("p.at({})", self.guard(alternative)), self.code(alternative)),
+        };
+        let branches: Vec<_> = others.iter().map(branch).collect();
+        let last = self.code(last);
+        if branches.is_empty() {
+            return last;
+        }
+        if branches.len() > CHAINED {
+            let exit = |(test, code): (String, Code)| {
+                format!("if {test} {{ return {}; }}", code.expression())
+            };
+            return Code::of(format!(
+                "p.group(|p| {{ {} {} }})",
+                branches.into_iter().map(exit).collect::<String>(),
+                last.body()
+            ));
+        }
+        let chain = |block: fn(Code) -> String| {
+            let tests: String = branches
+                .iter()
+                .map(|(test, code)| format!("if {test} {{ {} }} else ", block(code.clone())))
+                .collect();
+            format!("{tests}{{ {} }}", block(last.clone()))
+        };
+        // Where nothing but attempts come first, the last alternative runs unless one succeeds.
+        let mut statement = chain(Code::into_statements);
+        if others.iter().all(|&(_, contested)| contested) {
+            let failures: Vec<_> = branches.iter().map(|(test, _)| format!("!{test}")).collect();
+            statement =
+                format!("if {} {{ {} }}", failures.join(" && "), last.clone().into_statements());
+        }
+        Code::either(chain(Code::body), statement)
+    }
+
+    /// An option or a loop: with its keyword if it need not backtrack, and else with its method.
+    fn repetition(&self, [keyword, method]: [&str; 2], item: &Expr, next: &[Expr]) -> Code {
+        let guard = self.guard(item);
+        let statements = if self.plan.excludes(item, next)
+            || self.literal(item).is_some() && self.plan.guard(item) != ANY
+        {
+            format!("{keyword} p.at({guard}) {{ {} }}", self.code(item).into_statements())
+        } else {
+            format!("p.{method}({guard}, {});", self.closure(item))
+        };
+        Code { statements, tail: None }
+    }
+
+    /// The constant of a terminal that has a class of its own.
+    fn literal(&self, expr: &Expr) -> Option<&str> {
+        let ExprKind::Terminal(id) = expr.kind else { return None };
+        let is_spelled = self.plan.classes.terminals[id.0].shape == Shape::Spelled;
+        is_spelled.then(|| self.names.kind(terminal_kind(id)))
+    }
+
+    /// An operand opens its nodes as a rule does. An operator's go around what is there already.
+    fn form(&self, form: &Form) -> Code {
+        let mut code = self.code(&form.body);
+        let Some(operator) = form.operator else {
+            let nodes = form.nodes.iter().zip(["node", "outer"]);
+            return nodes.fold(code, |code, (&node, local)| {
+                Code::node(self.rule_constant(node), local, code)
+            });
+        };
+        let mut start = Code::of(format!("require(power <= {})", operator.power));
+        if let Some(field) = operator.left {
+            start = start.then(Code { statements: "let right = p.mark();".into(), tail: None });
+            code = code.then(Code::of(format!(
+                "p.name(left, right, {})",
+                self.names.field_constants[field.0]
+            )));
+        }
+        let wraps = form
+            .nodes
+            .iter()
+            .map(|&node| Code::of(format!("p.wrap(left, {})", self.rule_constant(node))));
+        wraps.fold(start.then(code), Code::then)
+    }
+
+    fn guard(&self, expr: &Expr) -> &str {
+        self.names.set(self.plan.guard(expr))
+    }
+
+    fn closure(&self, expr: &Expr) -> String {
+        match expr.kind {
+            ExprKind::Call { rule, power } if self.plan.calls.nesting(expr) == Nesting::None => {
+                self.callee(rule, power)
+            }
+            _ => format!("|p| {}", self.code(expr).expression()),
+        }
+    }
+
+    /// A rule as a function of the parser alone.
+    fn callee(&self, rule: RuleId, power: u16) -> String {
+        match (&self.names.rules[rule.0], self.plan.grammar[rule].role) {
+            (name, Role::Operators) => format!("|p| {name}(p, {power})"),
+            (name, _) => name.clone(),
+        }
+    }
+
+    fn rule_constant(&self, rule: RuleId) -> &str {
+        self.names.kind(self.plan.rule_kind(rule))
+    }
+}
+
+impl Code {
+    fn of(expression: String) -> Self {
+        let statement = format!("{expression}?;");
+        Self::either(expression, statement)
+    }
+
+    fn either(expression: String, statement: String) -> Self {
+        Self { statements: String::new(), tail: Some(Tail { expression, statement }) }
+    }
+
+    fn node(kind: &str, local: &str, inner: Self) -> Self {
+        let statements = format!("let {local} = p.open({kind}); {}", inner.into_statements());
+        Self { statements, ..Self::of(format!("p.close({local})")) }
+    }
+
+    fn then(self, next: Self) -> Self {
+        if next.statements.is_empty() && next.tail.is_none() {
+            return self;
+        }
+        Self { statements: self.into_statements() + &next.statements, tail: next.tail }
+    }
+
+    fn into_statements(self) -> String {
+        self.statements + &self.tail.map(|tail| tail.statement).unwrap_or_default()
+    }
+
+    /// The statements, as the arm of a `match` that gives no value.
+    fn arm_statement(self) -> String {
+        match self.tail.as_ref().and_then(|tail| tail.statement.strip_suffix(';')) {
+            Some(only) if self.statements.is_empty() => only.into(),
+            _ => format!("{{ {} }}", self.into_statements()),
+        }
+    }
+
+    /// The inside of a block.
+    fn body(self) -> String {
+        self.statements + &self.tail.map_or("Ok(())".into(), |tail| tail.expression)
+    }
+
+    fn expression(self) -> String {
+        if self.statements.is_empty() { self.body() } else { format!("{{ {} }}", self.body()) }
+    }
+}

@@ -1,0 +1,170 @@
+//! A function for each token.
+
+use codegen::Scope;
+use peggen_rt::__private::Shape;
+
+use super::{Emitter, docs, format};
+use crate::char_set::CharSet;
+use crate::ir::TokenId;
+use crate::plan::{FirstChars, Scan};
+
+/// More alternatives than this are not chained with `or_else`, which compilers nest.
+const CHAINED: usize = 6;
+
+const PRELUDE: &str = "
+    use ::peggen_rt::__private::{self as rt, Text};
+    use super::symbol;
+    use super::tables::class;";
+
+impl Emitter<'_> {
+    pub(super) fn scanners(&self, scope: &mut Scope) {
+        let (grammar, scans) = (self.plan.grammar, &self.plan.scans);
+        let mut items = Scope::new();
+        let scanner = |id: &crate::ir::TerminalId| match scans.terminals[id.0] {
+            Scan::Token(token) => &self.names.tokens[token.0],
+            _ => &self.names.terminals[id.0],
+        };
+        let pieces = grammar
+            .trivia
+            .iter()
+            .map(|id| format!("{}(s, at).filter(|&end| end > at)", scanner(id)));
+        let trivia = pieces.reduce(|first, next| format!("{first}.or_else(|| {next})"));
+        items.raw(format!(
+            "pub(super) struct Lexis;
+            impl rt::Lexis for Lexis {{
+                const CLASSES: u16 = symbol::CLASSES;
+                const SETS: &'static [u64] = &symbol::SETS;
+                fn trivia(s: &Text<'_>, at: usize) -> Option<usize> {{ {} }}
+            }}",
+            trivia.as_deref().unwrap_or("None")
+        ));
+
+        let mut add = |name: &str, doc: String, body: String| {
+            let function = items.new_fn(name).vis("pub(super)").doc(doc).attr("inline");
+            function.arg("s", "&Text<'_>").arg("at", "usize").ret("Option<usize>").line(body);
+        };
+        for (id, token) in grammar.tokens.iter().enumerate() {
+            let Some(step) = self.compiled.token_steps[id] else { continue };
+            let doc =
+                docs::after_prose(&token.docs, &docs::block(&self.printer.token(TokenId(id))));
+            let body = match &scans.tokens[id] {
+                token if token.by_tables => format!("s.by_tables(at, {step})"),
+                token => self.scan_body(token.scan.items()),
+            };
+            add(&self.names.tokens[id], doc, body);
+        }
+        for (id, scan) in scans.terminals.iter().enumerate() {
+            if self.plan.classes.terminals[id].shape != Shape::Spelled
+                && !matches!(scan, Scan::Token(_))
+            {
+                add(
+                    &self.names.terminals[id],
+                    docs::code(&grammar.terminals[id].name),
+                    self.scan_body(scan.items()),
+                );
+            }
+        }
+        let doc = "A function for each token, from where it starts to where it ends.";
+        super::module(scope, "scan", doc, PRELUDE, &items);
+    }
+
+    /// The inside of a block of type `Option<usize>` that scans from `at`, and may return early.
+    fn scan_body(&self, items: &[Scan]) -> String {
+        let mut body = String::new();
+        for (index, item) in items.iter().enumerate() {
+            body += &match item {
+                Scan::Capture(number, inner) => {
+                    format!(
+                        "let end = {}?; let (capture__{number}, at) = (s.between(at, end), end);",
+                        self.scan(inner)
+                    )
+                }
+                _ if index + 1 == items.len() => return body + &self.scan(item),
+                _ => format!(
+                    "let at = {};",
+                    self.sure_scan(item).unwrap_or_else(|| self.scan(item) + "?")
+                ),
+            };
+        }
+        body + "Some(at)"
+    }
+
+    /// An expression of type `Option<usize>` that scans from `at`.
+    fn scan(&self, scan: &Scan) -> String {
+        match scan {
+            Scan::Text(text) if text.len() == 1 => {
+                format!("s.byte(at, {})", format::byte(text.as_bytes()[0]))
+            }
+            Scan::Text(text) => format!("s.literal(at, {})", format::string(text)),
+            Scan::Caseless(text) => format!("s.caseless(at, {})", format::string(text)),
+            Scan::Class(class) => format!("s.class(at, class::{})", self.class_name(class)),
+            Scan::Token(token) => format!("{}(s, at)", self.names.tokens[token.0]),
+            Scan::Sequence(items) if items.is_empty() => "Some(at)".into(),
+            Scan::Sequence(_) | Scan::Capture(..) => {
+                format!("s.group(at, {})", self.scan_closure(scan))
+            }
+            Scan::Choice(alternatives) => {
+                self.first_scan(alternatives.iter().map(|each| self.scan(each)).collect())
+            }
+            Scan::Plus(item) => format!("s.repeat_some(at, {})", self.scan_closure(item)),
+            Scan::And(inner) => format!("{}.and(Some(at))", self.scan(inner)),
+            Scan::Not(inner) => format!("s.unless(at, {})", self.scan(inner)),
+            Scan::Keyword => {
+                let scanned = self.plan.classes.scanned_keywords(self.plan.grammar);
+                let scanned = scanned.map(|id| format!("{}(s, at)", self.names.terminals[id.0]));
+                self.first_scan(scanned.chain(["s.keyword(at)".into()]).collect())
+            }
+            Scan::WordEnd => "s.word_end(at)".into(),
+            Scan::BackReference(number) => format!("s.literal(at, capture__{number})"),
+            Scan::Span(_) | Scan::Until(_) | Scan::Optional(_) | Scan::Star(_) => {
+                format!("Some({})", self.sure_scan(scan).unwrap_or_default())
+            }
+            Scan::Throw(_) => unreachable!("the tables scan a token that throws"),
+        }
+    }
+
+    /// An expression of type `usize`, for a scan that cannot fail.
+    fn sure_scan(&self, scan: &Scan) -> Option<String> {
+        Some(match scan {
+            Scan::Span(class) => until_byte(class)
+                .unwrap_or_else(|| format!("s.span(at, class::{})", self.class_name(class))),
+            Scan::Until(text) => format!("s.until(at, {})", format::string(text)),
+            Scan::Optional(inner) => format!("s.optional(at, {})", self.scan_closure(inner)),
+            Scan::Star(item) => format!("s.repeat(at, {})", self.scan_closure(item)),
+            _ => return None,
+        })
+    }
+
+    fn scan_closure(&self, scan: &Scan) -> String {
+        format!("|at| {{ {} }}", self.scan_body(scan.items()))
+    }
+
+    fn first_scan(&self, alternatives: Vec<String>) -> String {
+        if alternatives.len() <= CHAINED {
+            let chain = alternatives
+                .into_iter()
+                .reduce(|first, next| format!("{first}.or_else(|| {next})"));
+            return chain.unwrap_or_default();
+        }
+        let each = alternatives
+            .iter()
+            .map(|scan| format!("if let Some(end) = {scan} {{ return Some(end); }}"));
+        format!("s.group(at, |at| {{ {} None }})", each.collect::<String>())
+    }
+
+    fn class_name(&self, class: &CharSet) -> &str {
+        let classes = &self.compiled.tables.lexicon.classes;
+        let index = classes.iter().position(|known| known.ranges() == class.ranges());
+        &self.class_names[index.unwrap_or_else(|| unreachable!("the tables have every class"))]
+    }
+}
+
+/// A scan of eight bytes at a time, for a class of all but a few characters and perhaps controls.
+fn until_byte(class: &CharSet) -> Option<String> {
+    let outside = class.complement();
+    let below = (0..128u8).take_while(|&byte| outside.contains(char::from(byte))).count() as u8;
+    let stops: Vec<_> =
+        (below..128).filter(|&byte| outside.contains(char::from(byte))).map(format::byte).collect();
+    let fits = !FirstChars::of(&outside).wide && stops.len() <= 4 && !outside.is_empty();
+    fits.then(|| format!("s.until_byte(at, {below:#04x}, [{}])", stops.join(", ")))
+}
