@@ -87,11 +87,7 @@ pub(super) fn skipped(subject: &Subject) -> Vec<Finding> {
         let mut skippers = trivia.iter().map(|&index| &grammar.rules[index]);
         skippers.find(|rule| {
             let takes = |text: &str| matched_length(subject, &rule.body, text) > Some(0);
-            let is_predicate =
-                |item: &Expr| matches!(item.kind, ExprKind::And(_) | ExprKind::Not(_));
-            takes(sample)
-                && takes(&format!("{sample}x"))
-                && !rule.body.alternatives().iter().flat_map(Expr::items).any(is_predicate)
+            takes(sample) && takes(&format!("{sample}x")) && !has_condition(&rule.body)
         })
     };
 
@@ -111,6 +107,15 @@ pub(super) fn skipped(subject: &Subject) -> Vec<Finding> {
         }
     }
     findings
+}
+
+/// Whether a predicate can make the expression fail. One in a `*` only ends that loop.
+fn has_condition(expr: &Expr) -> bool {
+    match expr.kind {
+        ExprKind::And(_) | ExprKind::Not(_) => true,
+        ExprKind::Star(_) | ExprKind::Optional(_) => false,
+        _ => expr.children().iter().any(has_condition),
+    }
 }
 
 fn sole_text(body: &Expr) -> Option<&str> {

@@ -78,6 +78,7 @@ fn terminals_that_trivia_takes_first() {
     assert_clean(&[
         "a <- 'x' %nl SPACE <- [ \\t]+",
         "a <- '/' '-' COMMENT <- '//' (!%nl .)* / '--'",
+        "a <- !'--' '-' COMMENT <- '--' ('[]' / !'[' [a-z]*)",
         "a <- '#' '[' COMMENT <- '#' !'[' (!%nl .)*",
     ]);
 }

@@ -21,7 +21,8 @@ const MAX_KINDS: usize = 30_000;
 const MAX_FIELDS: usize = 16_000;
 const MAX_SITES: usize = 60_000;
 
-/// Lowers a grammar in which the checks found nothing. It fails only if the grammar is too large.
+/// Lowers a grammar in which the checks found nothing. It fails if the grammar is too large, or
+/// if the config would change its language.
 pub(crate) fn lower(checked: &Checked, config: &Config) -> Result<ir::Grammar, Diagnostic> {
     let grammar = checked.grammar;
     let mut lowerer = Lowerer::new(checked, config);
@@ -36,6 +37,7 @@ pub(crate) fn lower(checked: &Checked, config: &Config) -> Result<ir::Grammar, D
         .collect();
     let hand_labels = lowerer.hand_labels();
     // Last, so that a config renumbers nothing of the grammar's.
+    let own_terminals = lowerer.terminals.list.len();
     let recover_overrides =
         grammar.recoveries.iter().map(|(name, expr)| (name.clone(), lowerer.expr(expr))).collect();
 
@@ -53,6 +55,7 @@ pub(crate) fn lower(checked: &Checked, config: &Config) -> Result<ir::Grammar, D
         expr_count: lowerer.expr_count,
     };
 
+    keep_language(&lowered, own_terminals)?;
     let rule_spans = lowered.rules.iter().map(|rule| rule.span);
     let kinds = rule_spans.chain(lowered.terminals.iter().map(|terminal| terminal.span));
     limit(kinds, MAX_KINDS, "rules and terminals")?;
@@ -70,6 +73,29 @@ pub(crate) fn for_test(text: &str) -> ir::Grammar {
     let checked = crate::check::check(&syntax, &config, &mut errors);
     assert_eq!(errors, [], "in {text}");
     lower(&checked, &config).unwrap()
+}
+
+/// `.` matches the longest of all terminals, so where a valid text can reach one, the config's
+/// `recover` expressions must bring no terminal beyond the grammar's own.
+fn keep_language(grammar: &ir::Grammar, own_terminals: usize) -> Result<(), Diagnostic> {
+    let Some(added) = grammar.terminals.get(own_terminals) else { return Ok(()) };
+    let mut pending = grammar.entries.clone();
+    let mut is_seen = vec![false; grammar.rules.len()];
+    let mut any_token = None;
+    while let Some(rule) = pending.pop() {
+        if !std::mem::replace(&mut is_seen[rule.0], true) {
+            grammar[rule].body.walk(&mut |expr| match expr.kind {
+                ExprKind::Call { rule, .. } => pending.push(rule),
+                ExprKind::AnyToken => any_token = Some(expr.span),
+                _ => {}
+            });
+        }
+    }
+    let Some(any_token) = any_token else { return Ok(()) };
+    let message = format!("{} is not a terminal of the grammar", added.name);
+    Err(Diagnostic::new(added.span, message)
+        .note(any_token, "a new terminal would change what this matches")
+        .help("recover with terminals that the lower-case rules use"))
 }
 
 fn limit(mut places: impl Iterator<Item = Span>, max: usize, what: &str) -> Result<(), Diagnostic> {

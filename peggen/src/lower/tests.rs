@@ -106,6 +106,16 @@ fn a_config_adds_no_keyword_and_no_longer_literal() {
 }
 
 #[test]
+fn a_config_adds_no_terminal_that_a_dot_of_the_language_could_match() {
+    let config = Config::new().label("a_semi", LabelOverride::new().recover("'p q'"));
+    let load = |text| crate::Grammar::new(text, config.clone());
+    let error = load("a <- b ';'  b <- . .").unwrap_err().to_string();
+    assert!(error.contains("'p q' is not a terminal of the grammar"), "{error}");
+    load("a <- 'x'^skip ';'  skip <- (!';' .)*").unwrap();
+    load("a <- . ';' / 'p q'").unwrap();
+}
+
+#[test]
 fn trivia_is_what_the_grammar_defines() {
     for (tokens, trivia) in [
         ("", "SPACE"),
