@@ -1,7 +1,35 @@
 //! A PEG parser generator for `build.rs`, with automatic error recovery.
+//!
+//! Write a plain grammar, and get a parser that reports every syntax error and still returns a
+//! whole tree. A build script calls [`compile`], or a [`Builder`] for options:
+//!
+//! ```no_run
+//! fn main() -> Result<(), peggen::Error> {
+//!     peggen::compile("grammar/list.peg") // writes $OUT_DIR/list.rs
+//! }
+//! ```
+//!
+//! The generated module needs only the crate `peggen-rt`, whose `include_parser!` declares it.
+//!
+//! A [`Grammar`] also parses without any generated code, to the same trees and errors:
+//!
+//! ```
+//! let text = "
+//!     list <- '(' (list / NUM)* ')'
+//!     NUM  <- [0-9]+
+//! ";
+//! let grammar = peggen::Grammar::new(text, peggen::Config::new())?;
+//! let parse = grammar.parse("(1 (2 3)");
+//! assert_eq!(parse.errors()[0].label_name(), "list_rpar");
+//! assert_eq!(parse.root().text(), "(1 (2 3)");
+//! # Ok::<(), peggen::Error>(())
+//! ```
+//!
+//! The feature `cli` builds the `peggen` command.
 
 mod analyse;
 mod annotate;
+mod builder;
 mod char_set;
 mod check;
 mod config;
@@ -21,6 +49,7 @@ mod tables;
 #[cfg(test)]
 mod testing;
 
+pub use builder::{Builder, compile};
 pub use config::{Config, LabelOverride, Mode, RuleOverride, UniqueAnalysis, UnknownMode};
 pub use error::{Error, Warning};
 pub use grammar::Grammar;

@@ -1,1 +1,214 @@
 //! Runs the `peggen` command as a user would.
+
+use std::fs;
+use std::io::{Read, Write};
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+use tempfile::TempDir;
+
+const MANUAL: &str = include_str!("../../docs/cli.md");
+
+/// A folder with the manual's `call.peg` and `a.x`.
+struct Folder(TempDir);
+
+struct Run {
+    status: i32,
+    stdout: String,
+    stderr: String,
+}
+
+impl Folder {
+    fn new() -> Self {
+        Self(TempDir::new().unwrap()).with("call.peg", manual("peg")).with("a.x", "f(x")
+    }
+
+    fn with(self, name: &str, content: impl AsRef<[u8]>) -> Self {
+        let path = self.0.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, content).unwrap();
+        self
+    }
+
+    fn command(&self, args: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_peggen"));
+        command
+            .current_dir(self.0.path())
+            .args(args.split_whitespace())
+            .env_remove("CLICOLOR_FORCE");
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+    }
+
+    fn run(&self, args: &str) -> Run {
+        self.run_on(args, "")
+    }
+
+    fn run_on(&self, args: &str, stdin: &str) -> Run {
+        let mut child = self.command(args).spawn().unwrap();
+        child.stdin.take().unwrap().write_all(stdin.as_bytes()).unwrap();
+        let output = child.wait_with_output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        let status = output.status.code().unwrap();
+        Run { status, stdout: text(output.stdout), stderr: text(output.stderr) }
+    }
+}
+
+impl Run {
+    fn json(&self) -> Vec<Value> {
+        self.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    }
+}
+
+/// The manual's first code block in a language.
+fn manual(language: &str) -> String {
+    let (page, opener) = (MANUAL.replace("\r\n", "\n"), format!("{language}\n"));
+    page.split("```").find_map(|block| block.strip_prefix(&opener)).unwrap().into()
+}
+
+#[test]
+fn the_manual_shows_what_parse_prints() {
+    let session = manual("console");
+    let (args, shown) = session.strip_prefix("$ peggen ").unwrap().split_once('\n').unwrap();
+    let run = Folder::new().run(args);
+    assert_eq!((run.status, run.stdout.trim_end()), (1, shown.trim_end()));
+
+    let run = Folder::new().run("parse call.peg a.x --format json");
+    assert_eq!(run.json(), [serde_json::from_str::<Value>(&manual("json")).unwrap()]);
+}
+
+#[test]
+fn check_tells_mistakes_from_lints() {
+    let folder = Folder::new().with("lint.peg", "a <- '<' / '<='").with("bad.peg", "a <- b | c");
+    let clean = folder.run("check call.peg --deny-warnings");
+    assert_eq!((clean.status, &*clean.stdout, &*clean.stderr), (0, "", ""));
+
+    let lint = folder.run("check lint.peg");
+    assert_eq!(lint.status, 0);
+    assert!(
+        lint.stderr.starts_with("warning: this alternative can never match\n --> lint.peg:1:12")
+    );
+    assert_eq!(folder.run("check lint.peg --deny-warnings").status, 1);
+
+    let bad = folder.run("check bad.peg");
+    assert_eq!((bad.status, bad.stderr.matches("--> bad.peg:1:").count()), (2, 3));
+}
+
+#[test]
+fn a_bad_call_exits_with_2() {
+    let folder = Folder::new().with("empty/.hidden", "");
+    for (args, words) in [
+        ("", "Usage"),
+        ("parse cal.peg a.x", "did you mean `call.peg`?"),
+        ("parse call.peg b.x", "cannot read `b.x`"),
+        ("parse call.peg empty", "holds no files"),
+        ("parse call.peg a.x --annotation standrad", "did you mean `standard`?"),
+        ("parse call.peg a.x --format xml", "possible values"),
+    ] {
+        let run = folder.run(args);
+        assert_eq!((run.status, &*run.stdout), (2, ""), "{args}");
+        assert!(run.stderr.contains(words), "{args}: {}", run.stderr);
+    }
+}
+
+#[test]
+fn folders_stand_for_their_files_in_order() {
+    let folder = Folder::new().with("d/b", "f(x)").with("d/a/z", "f(x)").with("d/.git/x", "?");
+    let run = folder.run("parse call.peg d a.x --format json");
+    let name = |line: &Value| line["file"].as_str().unwrap().replace('\\', "/");
+    assert_eq!(run.json().iter().map(name).collect::<Vec<_>>(), ["d/a/z", "d/b", "a.x"]);
+
+    let run = folder.run("parse call.peg d");
+    assert_eq!((run.status, &*run.stdout), (0, "2 files parsed, all valid\n"));
+    assert!(folder.run("parse call.peg d a.x").stdout.ends_with("1 error in 1 of 3 files\n"));
+}
+
+#[test]
+fn an_unreadable_file_does_not_stop_the_others() {
+    let run = Folder::new().with("old", b"f(\xE9)").run("parse call.peg old a.x --format json");
+    assert_eq!((run.status, run.json().len()), (2, 1));
+    assert!(run.stderr.contains("`old`: byte 0xE9 at line 1, column 3 is not UTF-8"));
+}
+
+#[test]
+fn standard_input_is_read() {
+    assert_eq!(Folder::new().run_on("parse call.peg", "f(x)").status, 0);
+    assert!(Folder::new().run_on("parse call.peg -", "f(x").stdout.contains("<stdin>:1:4"));
+}
+
+#[test]
+fn a_mark_is_trivia_and_utf16_is_decoded() {
+    let utf16: Vec<_> = "\u{feff}f(x".encode_utf16().flat_map(u16::to_be_bytes).collect();
+    let folder = Folder::new().with("wide", utf16).with("marked", "\u{feff}f(x");
+    let lines = folder.run("parse call.peg a.x wide marked --format json").json();
+    let [plain, wide, marked] = &lines[..] else { panic!("{lines:?}") };
+    assert_eq!((&wide["errors"], &wide["tree"]), (&plain["errors"], &plain["tree"]));
+
+    let (error, mark) = (&marked["errors"][0], &marked["tree"]["children"][0]);
+    assert_eq!([&error["start"], &error["column"], &mark["end"]], [6, 4, 3]);
+    assert_eq!(mark["trivia"], json!(true));
+}
+
+#[test]
+fn annotation_overrides_the_config() {
+    let folder = Folder::new().with("call.toml", "grammar = 'call.peg'\nannotation = 'ban'");
+    let header = |args| folder.run(args).stdout.lines().take(5).collect::<String>();
+    assert!(header("generate call.toml").contains("ban"));
+    assert!(header("generate call.toml --annotation STANDARD").contains("standard"));
+}
+
+#[test]
+fn a_parse_can_start_from_an_entry_point() {
+    let folder = Folder::new()
+        .with("g.peg", "a <- '(' b ')'  b <- 'x'")
+        .with("g.toml", "grammar = 'g.peg'\nentry_points = ['b']");
+    assert_eq!(folder.run_on("parse g.toml --entry b", "x").status, 0);
+    assert_eq!(folder.run_on("parse g.toml", "x").status, 1);
+    assert!(folder.run("parse g.peg --entry b").stderr.contains("`entry_points`"));
+}
+
+#[test]
+fn limits_can_be_set() {
+    let folder = Folder::new().with("deep.peg", "a <- '(' a? ')'").with("t", "((((((()))))))");
+    assert_eq!(folder.run("parse deep.peg t").status, 0);
+    for limit in ["--max-nesting 3", "--max-text 3"] {
+        let lines = folder.run(&format!("parse deep.peg t --format json {limit}")).json();
+        assert_eq!(lines[0]["errors"].as_array().unwrap().len(), 1);
+        assert_eq!(lines[0]["tree"]["end"], 14);
+    }
+}
+
+#[test]
+fn a_trace_goes_to_standard_error() {
+    let folder = Folder::new();
+    let traced = folder.run("parse call.peg a.x --trace");
+    assert_eq!(traced.stdout, folder.run("parse call.peg a.x").stdout);
+    assert!(
+        traced.stderr.contains("call") && traced.stderr.contains("chosen"),
+        "{}",
+        traced.stderr
+    );
+}
+
+fn long_sum() -> Folder {
+    Folder::new().with("sum.peg", "e <- e '+' e / '1'").with("t", "1+".repeat(100_000) + "1")
+}
+
+#[test]
+fn a_very_deep_tree_is_printed_whole() {
+    let run = long_sum().run("parse sum.peg t --format json");
+    assert_eq!(run.status, 0);
+    assert_eq!([run.stdout.matches('[').count(), run.stdout.matches(']').count()], [200_002; 2]);
+}
+
+#[test]
+fn a_closed_pipe_ends_the_command_quietly() {
+    let folder = long_sum();
+    for format in ["json", "tree"] {
+        let mut child =
+            folder.command(&format!("parse sum.peg t --format {format}")).spawn().unwrap();
+        child.stdout.take().unwrap().read_exact(&mut [0]).unwrap();
+        let output = child.wait_with_output().unwrap();
+        assert_eq!((output.status.code(), &*output.stderr), (Some(0), &[][..]));
+    }
+}

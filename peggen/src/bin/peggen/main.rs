@@ -1,6 +1,7 @@
 //! The `peggen` command. Each subcommand has a file with its `Args` and its `run`.
 
 mod check;
+mod generate;
 mod grammar;
 mod inputs;
 mod json;
@@ -26,11 +27,13 @@ const EXIT_STATUS: &str =
 enum Command {
     Check(check::Args),
     Parse(parse::Args),
+    Generate(generate::Args),
 }
 
 fn main() -> ExitCode {
     outcome::exit_code(match Cli::parse().command {
         Command::Check(args) => check::run(&args),
         Command::Parse(args) => parse::run(&args),
+        Command::Generate(args) => generate::run(&args),
     })
 }
