@@ -89,7 +89,7 @@ impl Grammar {
     /// # Ok::<(), peggen::Error>(())
     /// ```
     pub fn warnings(&self) -> Vec<Warning> {
-        self.sources.warnings(self.warnings.clone())
+        self.sources.warnings([&self.warnings[..], &self.annotation.warnings].concat())
     }
 
     /// How the grammar's labels were placed.

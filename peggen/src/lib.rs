@@ -39,6 +39,7 @@ mod error;
 mod grammar;
 mod interpreter;
 mod ir;
+mod labels;
 mod lint;
 mod lower;
 mod plan;
@@ -54,4 +55,5 @@ pub use config::{Config, LabelOverride, Mode, RuleOverride, UniqueAnalysis, Unkn
 pub use error::{Error, Warning};
 pub use grammar::Grammar;
 pub use interpreter::{Id, Interpreter};
+pub use labels::{LabelInfo, LabelOrigin, LabelRecovery, LabelReport};
 pub use read::{EncodingError, decode};

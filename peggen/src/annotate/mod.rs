@@ -6,14 +6,21 @@ mod overrides;
 pub(crate) mod print;
 mod sites;
 mod standard;
+#[cfg(test)]
+mod tests;
+mod unique;
+mod unique_uses;
 
 use std::collections::BTreeMap;
 
+pub(crate) use self::overrides::configured_recoveries;
+
 use self::names::Names;
 use self::sites::{Place, PlaceKind};
-use crate::analyse::{Analysis, Conflicts, TerminalSet};
+use crate::analyse::{Analysis, Conflicts, Lexicon, Overlaps, TerminalSet};
 use crate::config::{Config, Mode};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::interpreter::Interpreter;
 use crate::ir::{Expr, ExprId, ExprKind, Grammar, RuleId, TerminalId};
 
 /// Names every site, places the mode's labels and applies the config's overrides.
@@ -26,7 +33,7 @@ pub(crate) fn annotate(grammar: &Grammar, config: &Config) -> Result<Annotation,
     if config.mode != Mode::Guarded {
         sites::start_items(&analysis).iter().for_each(|item| origins[item.id.0] = Origin::Start);
     }
-    for expr in chosen(&analysis, &places, config) {
+    for expr in chosen(&analysis, config, &mut annotation) {
         origins[expr.0] = Origin::Automatic;
     }
     let left_alone = overrides::rules_left_alone(grammar, config);
@@ -47,15 +54,32 @@ pub(crate) fn annotate(grammar: &Grammar, config: &Config) -> Result<Annotation,
 }
 
 /// The expressions that the mode would label.
-fn chosen(analysis: &Analysis, places: &[Place], config: &Config) -> Vec<ExprId> {
-    let conflicts = || Conflicts::new(analysis, TerminalSet::intersects);
+fn chosen(analysis: &Analysis, config: &Config, annotation: &mut Annotation) -> Vec<ExprId> {
     match config.mode {
-        Mode::Guarded => places.iter().map(|place| place.expr.id).collect(),
+        Mode::Guarded => annotation.sites.keys().copied().collect(),
         Mode::Manual => Vec::new(),
         Mode::Standard => {
-            standard::labels(analysis, &conflicts(), analysis.rules().map(|(_, rule)| rule))
+            let conflicts = Conflicts::new(analysis, TerminalSet::intersects);
+            standard::labels(analysis, &conflicts, analysis.rules().map(|(_, rule)| rule))
         }
-        Mode::Ban | Mode::Unique | Mode::BanAugmented => ban::labels(analysis, &conflicts()),
+        // These promise that no label is wrong, so they must know which tokens can be mixed up.
+        Mode::Unique | Mode::Ban | Mode::BanAugmented => {
+            let grammar = analysis.grammar;
+            let interpreter = Interpreter::new(grammar, annotation);
+            let scan = |terminal, text: &str| interpreter.scan(terminal, text);
+            let overlaps = Overlaps::new(analysis, &Lexicon::new(grammar, &scan), &scan);
+            annotation.warnings = overlaps.warnings(grammar);
+
+            let conflicts = Conflicts::new(analysis, |a, b| overlaps.same_token(a, b));
+            let mut labels = Vec::new();
+            if config.mode != Mode::Ban {
+                labels = unique::labels(analysis, &conflicts, &overlaps, &config.unique_analyses);
+            }
+            if config.mode != Mode::Unique {
+                labels.extend(ban::labels(analysis, &conflicts));
+            }
+            labels
+        }
     }
 }
 

@@ -18,6 +18,13 @@ pub(super) fn rules_left_alone(grammar: &Grammar, config: &Config) -> Vec<bool> 
     grammar.rules.iter().map(|rule| names.contains(&rule.name)).collect()
 }
 
+/// The text of each `recover`, by label name.
+pub(crate) fn configured_recoveries(config: &Config) -> HashMap<&str, &str> {
+    (config.labels.iter())
+        .filter_map(|(name, settings)| Some((&*name.value, &*settings.recover.as_ref()?.value)))
+        .collect()
+}
+
 pub(super) fn apply(
     annotation: &mut Annotation,
     grammar: &Grammar,

@@ -1,9 +1,8 @@
 //! Prints a grammar with its labels, by splicing them into the text that its author wrote.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
-use super::{Label, Origin, Site};
+use super::{Label, Origin, Site, configured_recoveries};
 use crate::Grammar;
 use crate::analyse::callees;
 use crate::config::Mode;
@@ -122,19 +121,17 @@ impl<'a> Printer<'a> {
     /// The bodies that the config replaces, and the rules to add.
     fn recovery_rules(&self) -> (Vec<Splice>, Vec<String>) {
         let Grammar { ir, annotation, config, .. } = self.grammar;
-        let configured: HashMap<_, _> = (config.labels.iter())
-            .filter_map(|(name, settings)| Some((&name.value, &settings.recover.as_ref()?.value)))
-            .collect();
+        let configured = configured_recoveries(config);
         let (mut replaced, mut added) = (Vec::new(), Vec::new());
         for (site, label) in self.added() {
-            let body = configured.get(&label.name).map_or_else(|| self.skip(site), |&e| e.clone());
+            let body = configured.get(&*label.name).map_or_else(|| self.skip(site), |&e| e.into());
             added.push(format!("{} <- {body}", label.name));
         }
 
         let is_called = |rule| ir.rules.iter().any(|each| callees(&each.body).contains(&rule));
         let hand_placed = annotation.labels.iter().filter(|label| label.origin == Origin::Hand);
         for (label, hand) in hand_placed.zip(&ir.hand_labels) {
-            let (name, Some(body)) = (&label.name, configured.get(&label.name)) else { continue };
+            let (name, Some(body)) = (&label.name, configured.get(&*label.name)) else { continue };
             match hand.recovery.as_ref().map(|own| &own.kind) {
                 None if !is_token_name(name) => {
                     added.push(format!("{name} <- {body}"));

@@ -1,12 +1,15 @@
 //! The `peggen` command. Each subcommand has a file with its `Args` and its `run`.
 
+mod annotate;
 mod check;
 mod generate;
 mod grammar;
 mod inputs;
 mod json;
+mod labels;
 mod outcome;
 mod parse;
+mod tune;
 
 use std::process::ExitCode;
 
@@ -28,6 +31,9 @@ enum Command {
     Check(check::Args),
     Parse(parse::Args),
     Generate(generate::Args),
+    Labels(labels::Args),
+    Tune(tune::Args),
+    Annotate(annotate::Args),
 }
 
 fn main() -> ExitCode {
@@ -35,5 +41,8 @@ fn main() -> ExitCode {
         Command::Check(args) => check::run(&args),
         Command::Parse(args) => parse::run(&args),
         Command::Generate(args) => generate::run(&args),
+        Command::Labels(args) => labels::run(&args),
+        Command::Tune(args) => tune::run(&args),
+        Command::Annotate(args) => annotate::run(&args),
     })
 }

@@ -1,0 +1,190 @@
+//! Lists a grammar's labels and finds the wrong ones: those that a valid text throws.
+
+mod judge;
+mod probe;
+mod report;
+mod search;
+mod shrink;
+#[cfg(test)]
+mod tests;
+mod vocabulary;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+pub use report::{LabelInfo, LabelOrigin, LabelRecovery, LabelReport};
+
+use self::judge::Judge;
+use self::vocabulary::Vocabulary;
+use crate::Grammar;
+use crate::analyse::{Analysis, Lexicon, Overlaps};
+use crate::annotate::print::Printer;
+use crate::annotate::{Label, LabelId, Origin, configured_recoveries};
+use crate::config::Mode;
+use crate::diagnostic::File;
+use crate::ir::Token;
+use crate::source::line_and_column;
+
+/// The wrong labels, each with a valid text that throws it.
+type Witnesses = BTreeMap<LabelId, String>;
+
+impl Grammar {
+    /// Lists the labels, and looks for wrong ones with sentences generated from the grammar.
+    ///
+    /// A wrong label never makes the parser reject a valid text, but it causes false errors in a
+    /// text that is broken elsewhere. A test can keep a tuned config free of them:
+    ///
+    /// ```
+    /// use peggen::{Config, Grammar, LabelOverride, Mode};
+    ///
+    /// let text = "stmt <- assign / call
+    ///             assign <- NAME '=' NAME
+    ///             call <- NAME '(' ')'
+    ///             NAME <- [a-z]+";
+    /// let standard = Config::new().annotation(Mode::Standard);
+    /// let report = Grammar::new(text, standard.clone())?.labels();
+    /// let wrong: Vec<_> = report.wrong().map(|label| (label.name(), label.witness())).collect();
+    /// assert_eq!(wrong, [("assign_assign", Some("x ( )"))]);
+    ///
+    /// let tuned = standard.label("assign_assign", LabelOverride::new().enabled(false));
+    /// assert_eq!(Grammar::new(text, tuned)?.labels().wrong().next(), None);
+    /// # Ok::<(), peggen::Error>(())
+    /// ```
+    pub fn labels(&self) -> LabelReport {
+        self.labels_with_valid::<&str>([])
+    }
+
+    /// Like [`Grammar::labels`], but also tries `texts`, which should be valid.
+    ///
+    /// ```no_run
+    /// let grammar = peggen::Grammar::load("grammar/calc.toml")?;
+    /// let report = grammar.labels_with_valid(["1 + 2", "(3)"]);
+    /// assert!(report.rejected().is_empty());
+    /// assert_eq!(report.wrong().next(), None);
+    /// # Ok::<(), peggen::Error>(())
+    /// ```
+    pub fn labels_with_valid<T: AsRef<str>>(
+        &self,
+        texts: impl IntoIterator<Item = T>,
+    ) -> LabelReport {
+        let scan = |terminal, text: &str| self.interpreter().scan(terminal, text);
+        let lexicon = Lexicon::new(&self.ir, &scan);
+        let overlaps = Overlaps::new(&Analysis::new(&self.ir), &lexicon, &scan);
+
+        let mut witnesses = Witnesses::new();
+        let rejected = if self.mode() == Mode::Guarded {
+            let texts = texts.into_iter().enumerate();
+            let rejected = texts.filter(|(_, text)| !self.parse(text.as_ref()).errors().is_empty());
+            rejected.map(|(index, _)| index).collect()
+        } else {
+            for entry in 0..self.ir.entries.len() {
+                self.try_sentences(entry, &lexicon, &mut witnesses);
+            }
+            self.try_texts(texts, &mut witnesses)
+        };
+        LabelReport {
+            labels: self.describe(witnesses),
+            overlaps: self.sources.warnings(overlaps.warnings(&self.ir)),
+            rejected,
+        }
+    }
+
+    /// The grammar's text with its labels and their recovery rules written out.
+    ///
+    /// In [`Mode::Manual`] it recovers as this grammar does. A written label always throws, so a
+    /// wrong one makes it reject valid texts. In [`Mode::Guarded`], comments name the sites instead.
+    ///
+    /// ```
+    /// use peggen::{Config, Grammar, Mode};
+    ///
+    /// let grammar = Grammar::new("list <- '(' list* ')'", Config::new().annotation(Mode::Standard))?;
+    /// assert_eq!(grammar.annotated(), "\
+    /// list <- '(' list* ')'^list_rpar
+    ///
+    /// -- Recovery rules
+    ///
+    /// list_rpar <- (!('(' / ')') .)*
+    /// ");
+    /// # Ok::<(), peggen::Error>(())
+    /// ```
+    pub fn annotated(&self) -> String {
+        Printer::new(self).grammar()
+    }
+
+    fn try_sentences(&self, entry: usize, lexicon: &Lexicon, witnesses: &mut Witnesses) {
+        let (mut grammar, mut annotation) = (self.ir.clone(), self.annotation.clone());
+        grammar.entries.swap(0, entry);
+        annotation.entries.swap(0, entry);
+        let analysis = Analysis::new(&grammar);
+        let mut judge = Judge::new(&grammar, &annotation, witnesses);
+        if judge.watched.contains(&true) {
+            search::run(&analysis, &Vocabulary::new(&analysis, lexicon), &mut judge);
+        }
+        witnesses.append(&mut judge.witnesses);
+    }
+
+    /// Returns the positions of the texts that are not valid.
+    fn try_texts<T: AsRef<str>>(
+        &self,
+        texts: impl IntoIterator<Item = T>,
+        witnesses: &mut Witnesses,
+    ) -> Vec<usize> {
+        let mut judge = Judge::new(&self.ir, &self.annotation, witnesses);
+        let rejected = texts.into_iter().enumerate().filter(|(_, text)| !judge.hear(text.as_ref()));
+        let rejected = rejected.map(|(index, _)| index).collect();
+        for (label, text) in judge.witnesses {
+            witnesses.insert(label, shrink::witness(self, label, &text));
+        }
+        rejected
+    }
+
+    fn describe(&self, mut witnesses: Witnesses) -> Vec<LabelInfo> {
+        let annotation = &self.annotation;
+        let mut follows = vec![BTreeSet::new(); annotation.labels.len()];
+        let mut added = vec![false; annotation.labels.len()];
+        for site in annotation.sites.values() {
+            follows[site.label.0].extend(site.follow.iter().copied());
+            added[site.label.0] = annotation.added_label(site).is_some();
+        }
+        let configured = configured_recoveries(&self.config);
+
+        let mut labels: Vec<_> = annotation.labels.iter().enumerate().collect();
+        labels.sort_by_key(|(_, label)| (label.span.file, label.span.start));
+        let describe = |(index, label): (usize, &Label)| {
+            let origin = match label.origin {
+                Origin::Hand => LabelOrigin::Hand,
+                Origin::Automatic if added[index] => LabelOrigin::Automatic,
+                Origin::Automatic | Origin::Start => LabelOrigin::Implicit,
+                Origin::Off => LabelOrigin::Off,
+            };
+            let recovery = if !self.config.recovery {
+                LabelRecovery::Stop
+            } else if label.recovery.is_some() {
+                let name = &*label.name;
+                LabelRecovery::Expression(configured.get(name).unwrap_or(&name).to_string())
+            } else if self.mode() == Mode::Guarded && origin != LabelOrigin::Hand {
+                LabelRecovery::Repair
+            } else {
+                let names = follows[index].iter().map(|&stop| self.ir[stop].name.clone());
+                LabelRecovery::SkipTo(names.collect())
+            };
+            let text = self.sources.get(label.span.file).map_or("", |source| &source.text);
+            let (line, column) = line_and_column(text, label.span.start);
+            let witness = witnesses.remove(&LabelId(index));
+            let (name, rule) = (label.name.clone(), self.owner(label).to_owned());
+            LabelInfo { name, rule, line, column, origin, recovery, witness }
+        };
+        labels.into_iter().map(describe).collect()
+    }
+
+    /// The name of the rule or token in which a label stands.
+    fn owner(&self, label: &Label) -> &str {
+        if let Some(rule) = label.rule {
+            return &self.ir[rule].name;
+        }
+        let holds = |token: &&Token| {
+            label.span.file == File::Grammar
+                && (token.body_span.start..token.body_span.end).contains(&label.span.start)
+        };
+        self.ir.tokens.iter().find(holds).map_or("", |token| &token.name)
+    }
+}

@@ -1,0 +1,111 @@
+use crate::{Config, Grammar, LabelReport, Mode};
+
+fn standard(text: &str) -> Grammar {
+    Grammar::new(text, Config::new().annotation(Mode::Standard)).unwrap()
+}
+
+fn wrong(report: &LabelReport) -> Vec<(&str, &str)> {
+    report.wrong().map(|label| (label.name(), label.witness().unwrap())).collect()
+}
+
+#[test]
+fn one_wrong_label_does_not_hide_another() {
+    let grammar = standard("s <- x / y / 'a' 'd' \n x <- 'a' 'b' \n y <- 'a' 'c'");
+    assert_eq!(wrong(&grammar.labels()), [("x_b", "a c"), ("y_c", "a d")]);
+}
+
+#[test]
+fn a_label_that_only_a_wrong_recovery_leads_to_is_not_wrong() {
+    let grammar = standard("s <- x / 'a' 'e' \n x <- 'a' 'b' 'c' 'd'");
+    assert_eq!(wrong(&grammar.labels()), [("x_b", "a e")]);
+}
+
+#[test]
+fn a_conflict_is_followed_for_as_long_as_it_lasts() {
+    let grammar = standard(
+        "exp  <- cast / atom ('<' exp / '[' exp ']')?
+         cast <- '(' type ')' exp
+         type <- NAME ('<' type '>')? ('[' ']')?
+         atom <- '(' exp ')' / NAME / NUM
+         NAME <- [a-z]+
+         NUM  <- [0-9]+",
+    );
+    let expected = [
+        ("cast_type", "( ( x ) x )"),
+        ("cast_rpar", "( x < x )"),
+        ("cast_exp", "( x )"),
+        ("type_type", "( x < ( x ) )"),
+        ("type_gt", "( x < x )"),
+        ("type_rbrack", "( x [ x ] )"),
+    ];
+    assert_eq!(wrong(&grammar.labels()), expected);
+}
+
+#[test]
+fn a_conflict_is_found_behind_a_shared_rule() {
+    let grammar = standard(
+        "s <- 'p' long / x / y \n x <- 'a' long 'b' \n y <- 'a' long 'c' \n long <- 'k' 'l' 'm'",
+    );
+    assert_eq!(wrong(&grammar.labels()), [("x_b", "a k l m c")]);
+}
+
+#[test]
+fn tokens_that_overlap_make_labels_wrong() {
+    let prefix = standard("s <- '<' NUM / '<=' NUM \n NUM <- [0-9]+");
+    assert_eq!(wrong(&prefix.labels()), [("s_num", "<= 1")]);
+    assert_eq!(prefix.labels().overlaps().len(), 1);
+    let keyword = standard("s <- 'let' NAME / NAME '=' \n NAME <- [a-z]+");
+    assert_eq!(wrong(&keyword.labels()), [("s_name", "let =")]);
+}
+
+#[test]
+fn witnesses_use_the_trivia_that_the_grammar_has() {
+    let rules = "s <- x / 'a' '+' \n x <- 'a' 'b' \n";
+    assert_eq!(wrong(&standard(&format!("{rules} SPACE <- '~'")).labels()), [("x_b", "a~+")]);
+    assert_eq!(wrong(&standard(&format!("{rules} SPACE <- !''")).labels()), [("x_b", "a+")]);
+}
+
+#[test]
+fn tokens_with_back_references_and_lookahead_get_texts() {
+    let grammar = standard(
+        "s <- x / LONG KEY ':' \n x <- LONG '!'
+         LONG <- '[' level:'='+ '[' (!']' .)* ']' $level ']' \n KEY <- [a-z] &(' '* ':')",
+    );
+    assert_eq!(wrong(&grammar.labels()), [("x_bang", "[=[]=] x :")]);
+}
+
+#[test]
+fn every_entry_point_is_searched() {
+    let config = Config::new().annotation(Mode::Standard).entry_point("t");
+    let grammar = Grammar::new("s <- x \n t <- x / 'a' \n x <- 'a' 'b'", config).unwrap();
+    assert_eq!(wrong(&grammar.labels()), [("x_b", "a")]);
+}
+
+#[test]
+fn a_valid_file_finds_what_sentences_miss_and_is_cut_down() {
+    // No generated number satisfies the predicate.
+    let grammar = standard(
+        "file <- item* \n item <- pair / &MAGIC NUM ';' \n pair <- NUM ':' NUM
+         NUM <- [0-9]+ \n MAGIC <- '271828' ' '",
+    );
+    let file = format!("{0}271828 ;\n{0}", "1 : 2\n".repeat(200));
+    let report = grammar.labels_with_valid(["1 :", &file]);
+    assert_eq!(wrong(&report), [("pair_colon", "271828 ;")]);
+    assert_eq!(report.rejected(), [0]);
+}
+
+#[test]
+fn guarded_labels_are_never_wrong() {
+    let grammar = Grammar::new("s <- x / 'a' 'c' \n x <- 'a' 'b'", Config::new()).unwrap();
+    let report = grammar.labels_with_valid(["a c", "a"]);
+    let labels: Vec<_> =
+        report.labels().map(|l| (l.name(), l.rule(), l.line(), l.column())).collect();
+    assert_eq!(labels, [("s_c", "s", 1, 14), ("x_b", "x", 2, 11)]);
+    assert_eq!((wrong(&report), report.rejected()), (vec![], &[1][..]));
+}
+
+#[test]
+fn a_label_that_changes_a_predicate_is_blamed_and_not_its_victim() {
+    let grammar = standard("s <- 'go' t \n t <- &(pair / 'a') 'a' 'c' / pair \n pair <- 'a' 'b'");
+    assert_eq!(wrong(&grammar.labels()), [("pair_b", "go a c")]);
+}
