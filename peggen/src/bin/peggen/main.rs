@@ -2,6 +2,7 @@
 
 mod annotate;
 mod check;
+mod eval;
 mod generate;
 mod grammar;
 mod inputs;
@@ -29,6 +30,7 @@ const EXIT_STATUS: &str =
 #[derive(Subcommand)]
 enum Command {
     Check(check::Args),
+    Eval(eval::Args),
     Parse(parse::Args),
     Generate(generate::Args),
     Labels(labels::Args),
@@ -39,6 +41,7 @@ enum Command {
 fn main() -> ExitCode {
     outcome::exit_code(match Cli::parse().command {
         Command::Check(args) => check::run(&args),
+        Command::Eval(args) => eval::run(&args),
         Command::Parse(args) => parse::run(&args),
         Command::Generate(args) => generate::run(&args),
         Command::Labels(args) => labels::run(&args),

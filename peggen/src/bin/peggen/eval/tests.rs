@@ -1,0 +1,165 @@
+use std::collections::BTreeSet;
+
+use peggen::{Config, Grammar};
+
+use super::method::*;
+
+/// Rates trees that are written as `<kind child ... >`, with `?` for a missing leaf. The texts
+/// are their tokens, and the edit is where they differ.
+fn rate(intended: &str, broken: &str) -> (Rating, usize) {
+    let ((before, intended), (after, broken)) = (drawn(intended), drawn(broken));
+    let head = before.bytes().zip(after.bytes()).take_while(|(a, b)| a == b).count();
+    let ends = before[head..].bytes().rev().zip(after[head..].bytes().rev());
+    let tail = ends.take_while(|(a, b)| a == b).count();
+    let new_text = after[head..after.len() - tail].to_owned();
+    let edit = Edit { mutation: Mutation::Replace, range: head..before.len() - tail, new_text };
+    let verdict = Verdict::new(&[edit], &intended, broken);
+    (verdict.rating, verdict.damage)
+}
+
+fn drawn(tree: &str) -> (String, Outline<&str>) {
+    let (mut text, mut events) = (String::new(), Vec::new());
+    for word in tree.split_whitespace() {
+        events.push(match (word, word.strip_prefix('<')) {
+            (_, Some(kind)) => Event::Open(kind),
+            (">", _) => Event::Close,
+            ("?", _) => Event::Missing,
+            _ => {
+                text += word;
+                Event::Token(word, text.len() - word.len()..text.len())
+            }
+        });
+    }
+    (text, Outline { events, errors: Vec::new() })
+}
+
+#[test]
+fn a_tree_that_differs_only_in_the_edit_is_excellent() {
+    let intended = "<file <set a = 1 ; > <set b = 2 ; > >";
+    for broken in [
+        "<file <set a = 1 ? > <set b = 2 ; > >",
+        "<file <set a = <ERROR ! > 1 ; > <set b = 2 ; > >",
+        "<file <set a <ERROR ! > ? 1 ; > <set b = 2 ; > >",
+        "<file <wrap <set a ? 1 ; > > <empty > <set b = 2 ; > >",
+    ] {
+        assert_eq!(rate(intended, broken), (Rating::Excellent, 0), "{broken}");
+    }
+    let single_children = rate("<f a <sum <name b > > ; >", "<f a <type b > ? >");
+    assert_eq!(single_children, (Rating::Excellent, 0));
+    let one_child_left = rate("<f a <neg - b > ; >", "<f a <neg b > ; >");
+    assert_eq!(one_child_left, (Rating::Excellent, 0));
+}
+
+#[test]
+fn lost_and_moved_nodes_are_damage() {
+    let intended = "<file <block { <s a ; > } > <s b ; > <s c ; > >";
+    let skipped = "<file <block { <s a ; > } > <ERROR b ! ; > <s c ; > >";
+    assert_eq!(rate(intended, skipped), (Rating::Good, 1));
+    // The block ends elsewhere, and two statements have moved into it. `a` has not moved.
+    let closed_late = "<file <block { <s a ; > <s b ; > <s c ; > ? > >";
+    assert_eq!(rate(intended, closed_late), (Rating::Good, 3));
+    let most_lost = "<file <ERROR { a ; b ; > <s c ; > >";
+    assert_eq!(rate(intended, most_lost), (Rating::Poor, 3));
+    assert_eq!(rate(intended, "<ERROR { a ; b ; c ; >"), (Rating::Awful, 5));
+}
+
+#[test]
+fn more_damage_than_six_is_poor() {
+    let swallowing = |count| {
+        let (before, rest) = ("<s a ; > ".repeat(20), "<s b ; > ".repeat(count));
+        let intended = format!("<file {before} <block {{ x }} > {rest} >");
+        rate(&intended, &format!("<file {before} <block {{ x {rest} ? > >"))
+    };
+    assert_eq!([swallowing(5), swallowing(6)], [(Rating::Good, 6), (Rating::Poor, 7)]);
+}
+
+#[test]
+fn a_tally_is_in_percent() {
+    let verdict = |rating, errors| {
+        let errors = (0..errors).map(|start| Reported { start, message: String::new() }).collect();
+        Verdict { rating, damage: 0, planted: 2, errors }
+    };
+    let ratings =
+        [(Rating::Excellent, 1), (Rating::Excellent, 2), (Rating::Good, 2), (Rating::Poor, 3)];
+    let tally: Tally = ratings.map(|(rating, errors)| verdict(rating, errors)).iter().collect();
+    assert_eq!(Rating::ALL.map(|rating| tally.share(rating)), [50.0, 25.0, 25.0, 0.0]);
+    assert_eq!((tally.count(), tally.acceptable(), tally.extra()), (4, 75.0, 25.0));
+}
+
+const GRAMMAR: &str = r"
+    file    <- stmt*
+    stmt    <- 'wenn' Name block / Name '(' Name ')' ';'
+    block   <- '«' stmt* '»'
+    Name    <- !%keyword [a-zü]+
+    COMMENT <- '#' [^\n]*";
+const PROGRAM: &str = "wenn ü «\n  f(x); g(y); # note\n»\n";
+
+fn sample<'a>(texts: &'a [String], plan: &Plan) -> Sample<'a> {
+    let grammar = Grammar::new(GRAMMAR, Config::new()).unwrap();
+    Sample::new(texts, plan, |text| Outline::of(&grammar.parse(text)))
+}
+
+fn plan(seed: u64, errors: usize) -> Plan {
+    Plan { seed, count: 200, errors, max_tokens: 1000 }
+}
+
+#[test]
+fn mutations_work_on_the_trees_tokens_and_brackets() {
+    let texts = [PROGRAM.to_owned()];
+    let mutants = sample(&texts, &plan(1, 1)).mutants;
+    let edits = |mutation| {
+        mutants.iter().map(|mutant| &mutant.edits[0]).filter(move |edit| edit.mutation == mutation)
+    };
+    let removed = |mutation| -> BTreeSet<_> {
+        edits(mutation).map(|edit| &PROGRAM[edit.range.clone()]).collect()
+    };
+    let tokens = BTreeSet::from(["wenn", "ü", "«", "f", "g", "(", "x", "y", ")", ";", "»"]);
+    assert_eq!(Mutation::ALL.map(|mutation| edits(mutation).count()), [40; 5]);
+    assert_eq!(removed(Mutation::Bracket), ["«", "»"].into());
+    assert_eq!(removed(Mutation::Insert), [""].into());
+    assert!(removed(Mutation::Delete).is_subset(&tokens));
+    assert!(edits(Mutation::Replace).all(|edit| tokens.contains(edit.new_text.trim())));
+    let ends_a_line =
+        |cut: &&str| ["wenn ü «", "f(x); g(y);", "»"].iter().any(|l| l.ends_with(cut));
+    assert!(removed(Mutation::CutLine).iter().all(ends_a_line));
+}
+
+#[test]
+fn mutants_depend_on_the_seed_alone_and_their_edits_are_apart() {
+    let texts = [PROGRAM.repeat(20), PROGRAM.repeat(30)];
+    let broken = |seed| -> Vec<_> {
+        sample(&texts, &plan(seed, 3)).mutants.iter().map(Mutant::text).collect()
+    };
+    assert_eq!(broken(1), broken(1));
+    assert_ne!(broken(1), broken(2));
+    for Mutant { edits, .. } in sample(&texts, &plan(1, 7)).mutants {
+        assert_eq!(edits.len(), 7);
+        assert!(edits.is_sorted_by(|a, b| a.range.end <= b.range.start));
+    }
+}
+
+#[test]
+fn broken_long_and_short_texts_are_left_out() {
+    let texts = [
+        PROGRAM.to_owned(),
+        "f(".to_owned(),
+        PROGRAM.repeat(10),
+        PROGRAM.repeat(100),
+        String::new(),
+    ];
+    let sample = sample(&texts, &plan(1, 1));
+    assert_eq!((sample.invalid, sample.usable), (vec![1], 1));
+    assert!(sample.mutants.iter().all(|mutant| mutant.source == 2));
+}
+
+#[test]
+fn a_mutant_that_is_still_valid_is_not_rated() {
+    let grammar = Grammar::new(GRAMMAR, Config::new()).unwrap();
+    let mutants = [(2..3, "y"), (3..4, " ")].map(|(range, new_text)| {
+        let edit = Edit { mutation: Mutation::Replace, range, new_text: new_text.into() };
+        Mutant { source: 0, original: "f(x); g(y);", edits: vec![edit] }
+    });
+    let verdicts = rate_all(&mutants, |text| Outline::of(&grammar.parse(text)));
+    let ratings: Vec<_> = verdicts.iter().map(|verdict| Some(verdict.as_ref()?.rating)).collect();
+    assert_eq!(ratings, [None, Some(Rating::Excellent)]);
+}
