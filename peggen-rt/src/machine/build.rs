@@ -125,12 +125,14 @@ impl Builder {
             let Some((previous, event)) = machine.log.get(head) else { break };
             head = previous;
             match event {
-                Event::Leaf { end, .. } if end < horizon => break,
                 Event::Leaf { kind, start, end } => {
                     if start < end {
                         self.place_skipped(machine);
                     }
                     self.push(Element::leaf(kind, start, end));
+                    if start < end && end < horizon {
+                        break;
+                    }
                 }
                 Event::Node { kind, from, start } | Event::EmptyNode { kind, from, start } => {
                     if matches!(event, Event::Node { .. }) {

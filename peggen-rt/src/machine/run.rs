@@ -277,7 +277,8 @@ impl Run<'_, '_> {
     }
 
     fn expect(&mut self, kind: Kind, site: Site) {
-        let negated = || self.state.stack.iter().any(|frame| frame.role == Role::Not);
+        let negated =
+            || self.state.stack.iter().filter(|frame| frame.role == Role::Not).count() % 2 == 1;
         if self.state.predicates == 0 || !negated() {
             let expected = Expected { kind, site: self.responsible(site) };
             if !self.machine.expected.contains(&expected) {

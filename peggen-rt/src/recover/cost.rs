@@ -1,7 +1,6 @@
 //! What repairs cost. One unit is about one plain mistake, such as a stray token.
 //!
-//! The values were tuned on broken copies of real programs in several languages, with
-//! `peggen eval`. They know nothing of any one of them.
+//! The values were tuned together on broken copies of programs in several languages.
 
 pub(super) type Cost = f32;
 
@@ -11,6 +10,25 @@ pub(super) const NEEDED: Cost = 0.8;
 pub(super) const NEEDED_RULE: Cost = 0.85;
 /// Inserting a terminal that is merely allowed.
 pub(super) const ALLOWED: Cost = 1.05;
+/// Each further needed symbol that finishes a construct.
+pub(super) const FINISHING: Cost = 0.35;
+/// The same at the end of a line.
+pub(super) const FINISHING_LINE: Cost = 0.25;
+/// Each further piece of punctuation there that is merely allowed.
+pub(super) const PUNCTUATING: Cost = 0.35;
+/// Taken off a needed symbol at the end of a line.
+pub(super) const LINE_END: Cost = 0.15;
+
+/// Skipping one token.
+pub(super) const SKIPPING: Cost = 1.0;
+/// Each of the next few.
+pub(super) const SKIPPING_MORE: Cost = 1.1;
+/// Each after those, where the mistake is a stretch of junk whose length matters little.
+pub(super) const SKIPPING_JUNK: Cost = 0.4;
+/// Added for skipping a keyword, which is seldom typed by accident.
+pub(super) const SKIPPING_KEYWORD: Cost = 0.3;
+/// Added for skipping the whole text.
+pub(super) const SKIPPING_ALL: Cost = 3.0;
 /// What replacing a token costs, on top of the insertion.
 pub(super) const REPLACING: Cost = 0.45;
 /// Replacing a word by the keyword that it nearly is.
@@ -19,37 +37,35 @@ pub(super) const MISSPELLED: Cost = 0.6;
 pub(super) const UNTERMINATED: Cost = 0.4;
 /// Closing a string that runs on to some later quote.
 pub(super) const RUNAWAY: Cost = 0.8;
-/// Each further needed symbol that finishes a construct.
-pub(super) const FINISHING: Cost = 0.35;
-/// The same at the end of a line.
-pub(super) const FINISHING_LINE: Cost = 0.25;
-/// Taken off a needed symbol at the end of a line.
-pub(super) const LINE_END: Cost = 0.15;
+
 /// Each token between a repair and the failure.
 pub(super) const DISTANCE: Cost = 0.08;
-/// A place that the layout points to, or the end of a recent line, however far from the failure.
+/// The most that distance costs on the failure's line and the one before.
+pub(super) const RECENT: Cost = 0.7;
+/// The most that it costs at the end of a recent line, or at a word that is nearly a keyword.
 pub(super) const SUSPECT: Cost = 0.3;
-/// Taken off the edit that the layout asks for.
-pub(super) const HINTED: Cost = 0.5;
+/// Inserting a closer where the indentation drops, however far from the failure.
+pub(super) const HINTED_CLOSE: Cost = 0.6;
+/// Inserting an opener where the layout asks for one.
+pub(super) const HINTED_OPEN: Cost = 0.8;
+/// Skipping a bracket that the layout disowns.
+pub(super) const HINTED_STRAY: Cost = 1.0;
 /// Each place where the layout disagrees with the repaired tree.
 pub(super) const LAYOUT_FAULT: Cost = 0.5;
-/// The most that such places after a repair can cost.
-pub(super) const LAYOUT_AHEAD: Cost = 1.5;
+/// How much dearer an edit is worth trying, in the hope of a better layout.
+pub(super) const LAYOUT_HOPE: Cost = 1.0;
+
 /// The weight of a unit of surprise, by the [habits](super::habits) of the text.
 pub(super) const SURPRISE: Cost = 0.06;
-/// The most that habits can add or take off.
-pub(super) const HABITS: Cost = 0.6;
+/// The most that habits can take off.
+pub(super) const USUAL: Cost = 0.4;
+/// The most that they can add.
+pub(super) const UNUSUAL: Cost = 0.8;
 
-/// Skipping tokens. Past a few, the mistake is a stretch of junk, whose length matters little.
-pub(super) fn skipping(tokens: usize) -> Cost {
-    match tokens {
-        0 => 0.0,
-        1..=4 => 0.4 + 0.6 * tokens as Cost,
-        _ => 2.2 + 0.15 * tokens as Cost,
-    }
-}
-
-/// Failing again after some tokens: another mistake, and the sooner the more likely this one's.
-pub(super) fn stopping(tokens: usize) -> Cost {
-    1.6 + 6.0 / tokens as Cost
-}
+/// Failing again: another mistake.
+pub(super) const FAILING: Cost = 1.6;
+/// Added to that, divided by the tokens parsed until then. The sooner, the likelier that this
+/// repair is to blame.
+pub(super) const FAILING_SOON: Cost = 6.0;
+/// Failing again soon, where one more plain edit is known to be enough.
+pub(super) const SECOND_EDIT: Cost = 1.8;

@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::String;
 use core::ops::Range;
 
-use super::layout;
+use super::indent;
 use crate::error::{Related, TextEdit};
 use crate::scan::Text;
 use crate::tables::{Byte, Kind, Tables};
@@ -50,7 +50,7 @@ fn own_line(tables: &Tables, text: &str, opener: &Related, at: usize) -> Option<
     let inside = &text[opener.range.start..at];
     let line_end = &inside[inside.find(['\n', '\r'])?..];
     let line_end = if line_end.starts_with("\r\n") { "\r\n" } else { &line_end[..1] };
-    let margin = layout::margin(text, opener.range.start as u32)?;
+    let margin = indent::margin(text, opener.range.start as u32)?;
     let ends_line = text[at..]
         .trim_start_matches([' ', '\t'])
         .chars()

@@ -70,7 +70,7 @@ impl Habits {
                 if symbols.len() == 1 { self.change(from, from, &own_line) } else { change };
             change = change.min(ending_the_line).min(on_own_line);
         }
-        (change * cost::SURPRISE).clamp(-cost::HABITS, cost::HABITS)
+        (change * cost::SURPRISE).clamp(-cost::USUAL, cost::UNUSUAL)
     }
 
     /// The terminal that a missing symbol most likely was: of those it starts with, the commonest.

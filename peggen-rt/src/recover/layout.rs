@@ -1,16 +1,14 @@
 //! What indentation says about a tree.
 //!
 //! A missing or stray bracket often lets the parse go on for a long way, with every later closer
-//! taken by the wrong construct. People put a closer that starts a line under the line that opened
-//! it, so the places where they disagree lead back to the mistake.
+//! taken by the wrong construct. People put a closer under the line that opened it, and siblings
+//! under each other, so the places where the tree disagrees lead back to the mistake.
 
 use alloc::vec::Vec;
 
+use super::indent::{indent_of_line, leading};
 use crate::tables::{ERROR, Kind, Tables};
 use crate::tree::Element;
-
-/// Lines longer than this have no layout to speak of.
-const LONGEST_LINE: usize = 400;
 
 #[derive(Default)]
 pub(super) struct Layout {
@@ -24,7 +22,7 @@ pub(super) struct Layout {
 pub(super) enum Hint {
     /// The indentation drops here, inside a construct that is still open.
     Close,
-    /// It rises here, for a construct that never opened. Such constructs start with this terminal.
+    /// Something should open here, for a later closer of this kind.
     Open(Kind),
     /// This token opens or closes what the layout does not.
     Stray,
@@ -40,9 +38,11 @@ struct Enclosing {
     /// Its first and its latest child that is a keyword or punctuation.
     opener: Option<usize>,
     spelled: Option<usize>,
+    /// Its latest child node that starts a line.
+    child: Option<Line>,
     /// The number of lines before it.
     lines: usize,
-    error: bool,
+    is_error: bool,
 }
 
 /// A token that starts a line.
@@ -55,7 +55,9 @@ struct Line {
 struct Reader<'a> {
     text: &'a str,
     elements: &'a [Element],
+    /// Where the elements start, and what comes after them.
     horizon: u32,
+    next: u32,
     lines: Vec<Line>,
     layout: Layout,
 }
@@ -64,96 +66,145 @@ impl Layout {
     /// Reads a tree from `horizon` on. Its last nodes are still open, with `next` ahead of them.
     pub fn new(tables: &Tables, text: &str, elements: &[Element], horizon: u32, next: u32) -> Self {
         let mut reader =
-            Reader { text, elements, horizon, lines: Vec::new(), layout: Self::default() };
+            Reader { text, elements, horizon, next, lines: Vec::new(), layout: Self::default() };
         let mut open: Vec<Enclosing> = Vec::new();
         for (index, element) in elements.iter().enumerate() {
             if element.is_node() {
-                let parent = open.last();
-                let anchor = match parent {
-                    Some(parent) if parent.start == element.start && index > 1 => parent.anchor,
-                    _ => leading(text, element.start).or(parent.map(|p| p.anchor)).unwrap_or(0),
-                };
-                let (last, lines, error) =
-                    (index + element.size(), reader.lines.len(), element.kind == ERROR);
-                open.push(Enclosing {
-                    last,
-                    start: element.start,
-                    anchor,
-                    opener: None,
-                    spelled: None,
-                    lines,
-                    error,
-                });
-            } else if let Some(parent) =
-                open.last_mut().filter(|p| !p.error && element.start >= horizon)
-            {
-                if element.is_token()
-                    && let Some(indent) = leading(text, element.start)
-                {
-                    reader.lines.push(Line { at: element.start, indent });
-                }
-                if !tables.symbol(element.kind).spelling.trim().is_empty() {
+                let node = reader.enter(index, open.last_mut());
+                open.push(node);
+            } else if let Some(parent) = open.last_mut().filter(|parent| !parent.is_error) {
+                if element.start < horizon && !element.is_missing() {
+                    // A reparse may have more before the horizon than a fresh parse.
+                } else if tables.symbol(element.kind).is_visible() {
                     parent.opener.get_or_insert(index);
                     parent.spelled = Some(index);
                 }
+                reader.note_line(element.start, element.is_token());
             }
-            if index + 1 == elements.len() {
-                reader.lines.extend(leading(text, next).map(|indent| Line { at: next, indent }));
-            }
+            let is_last = index + 1 == elements.len();
+            reader.note_line(next, is_last);
             while let Some(node) = open.pop_if(|node| node.last == index) {
                 if node.spelled == Some(index) && node.start < element.start {
-                    reader.check_closer(&node, next);
+                    reader.check_closer(&node);
                 }
-                if index + 1 == elements.len() && !open.is_empty() {
+                if is_last && !open.is_empty() {
                     reader.hint_drops(&node, u32::MAX);
                 }
             }
         }
         reader.layout.faults.sort_unstable();
+        reader.layout.faults.dedup();
         reader.layout
+    }
+
+    /// How many faults lie in a range of positions.
+    pub fn count(&self, range: core::ops::Range<u32>) -> usize {
+        let before = |end| self.faults.partition_point(|&fault| fault < end);
+        before(range.end).saturating_sub(before(range.start))
     }
 }
 
 impl Reader<'_> {
-    fn check_closer(&mut self, node: &Enclosing, next: u32) {
+    #[inline]
+    fn note_line(&mut self, at: u32, is_token: bool) {
+        if is_token
+            && at >= self.horizon
+            && let Some(indent) = leading(self.text, at)
+        {
+            self.lines.push(Line { at, indent });
+        }
+    }
+
+    #[inline]
+    fn enter(&mut self, index: usize, parent: Option<&mut Enclosing>) -> Enclosing {
+        let element = self.elements[index];
+        let (start, last, is_error) =
+            (element.start, index + element.size(), element.kind == ERROR);
+        let indent = leading(self.text, start);
+        let anchor = indent.or(parent.as_ref().map(|parent| parent.anchor)).unwrap_or(0);
+        if let (Some(indent), Some(parent)) = (indent, parent)
+            && last > index
+            && !is_error
+            && self.elements[last].start >= self.horizon
+        {
+            self.check_sibling(parent, Line { at: start, indent });
+        }
+        Enclosing {
+            last,
+            start,
+            anchor,
+            opener: None,
+            spelled: None,
+            child: None,
+            lines: self.lines.len(),
+            is_error,
+        }
+    }
+
+    fn check_sibling(&mut self, parent: &mut Enclosing, line: Line) {
+        let Some(previous) = parent.child.replace(line) else { return };
+        // A construct's later parts are often indented under its first, or level with it.
+        if line.indent > previous.indent && previous.at > parent.start
+            || line.indent < previous.indent
+                && (line.indent != parent.anchor || parent.opener.is_none())
+        {
+            self.layout.faults.push(line.at);
+        }
+    }
+
+    fn check_closer(&mut self, node: &Enclosing) {
         let closer = self.elements[node.last];
         let own_line = leading(self.text, closer.start).filter(|_| closer.is_token());
-        let spans_lines = self.lines[node.lines..]
+        let inner = self.lines[node.lines..]
             .iter()
-            .any(|line| node.start < line.at && line.at < closer.start);
-        if own_line.is_none() && !spans_lines && node.start >= self.horizon {
+            .rfind(|line| node.start < line.at && line.at < closer.start);
+        if own_line.is_none() && inner.is_none() {
             return;
         }
+        let inner = inner.copied();
         let Some(first_line) = indent_of_line(self.text, node.start) else { return };
         match own_line {
             Some(indent) if indent == node.anchor || indent == first_line => {}
             Some(indent) if indent < node.anchor.min(first_line) => {
                 self.layout.faults.push(closer.start);
                 self.hint_drops(node, closer.start);
-                self.layout
-                    .hints
-                    .extend(node.opener.map(|o| (self.elements[o].start, Hint::Stray)));
             }
             Some(indent) => {
                 self.layout.faults.push(closer.start);
                 self.layout.hints.push((closer.start, Hint::Stray));
-                self.hint_rise(node, closer.start, indent);
+                // The opener belongs near the latest line that is level with the closer.
+                let lines = &self.lines[node.lines..];
+                let level =
+                    lines.iter().rposition(|line| line.at < closer.start && line.indent <= indent);
+                let near = lines[level.unwrap_or(0)..].iter().take(2);
+                self.layout.hints.extend(near.map(|line| (line.at, Hint::Open(closer.kind))));
             }
-            // A closer within a line ends its construct too early if deeper lines go on.
+            // A closer within a line ends its construct too early if the next line goes on with it.
             None => {
-                let after =
-                    self.elements[node.last + 1..].iter().find(|element| element.is_token());
-                let after = after.map_or(next, |token| token.start);
-                let inner = self.lines[node.lines..].iter().rfind(|line| line.at < closer.start);
-                if leading(self.text, after).is_some_and(|indent| {
-                    indent > node.anchor.max(first_line)
-                        && inner.is_some_and(|line| indent >= line.indent)
-                }) {
-                    self.layout.faults.push(closer.start);
-                    self.layout.hints.push((closer.start, Hint::Stray));
+                let Some((inner, after)) = inner.zip(self.line_after(node.last)) else { return };
+                if after.indent > node.anchor.max(first_line)
+                    && after.indent
+                        >= inner.indent.min(
+                            self.lines[node.lines..]
+                                .iter()
+                                .find(|line| line.at > node.start)
+                                .map_or(0, |line| line.indent),
+                        )
+                {
+                    self.layout.faults.push(after.at);
+                    self.layout
+                        .hints
+                        .extend([(closer.start, Hint::Stray), (inner.at, Hint::Open(closer.kind))]);
                 }
             }
         }
+    }
+
+    /// The next line, if at most one token comes before it.
+    fn line_after(&self, index: usize) -> Option<Line> {
+        let tokens = self.elements[index + 1..].iter().filter(|element| element.is_token());
+        let mut starts = tokens.map(|token| token.start).chain([self.next]).take(2);
+        starts.find_map(|at| Some(Line { at, indent: leading(self.text, at)? }))
     }
 
     /// The first few lines of a node that are not indented under it.
@@ -163,66 +214,16 @@ impl Reader<'_> {
             Some(opener) => self.elements[opener].start,
             None => return,
         };
-        let lines = self.lines[node.lines..].iter().take(2000).take_while(|line| line.at <= last);
+        let lines = self.lines[node.lines..].iter().take(4000).take_while(|line| line.at <= last);
         let mut previous = u32::MAX;
-        let drops = lines.filter(|line| {
+        let drops = lines.filter(|line| line.at > opened).filter(|line| {
             let was_inside = core::mem::replace(&mut previous, line.indent) > node.anchor;
-            line.at > opened
-                && line.indent <= node.anchor
-                && (was_inside || line.indent < node.anchor)
+            line.indent <= node.anchor && was_inside
         });
-        let first =
-            self.lines[node.lines..].iter().find(|line| line.at > opened && line.at <= last);
-        let first = first.filter(|line| line.indent <= node.anchor);
-        let hints = first.into_iter().chain(drops.take(4)).map(|line| (line.at, Hint::Close));
-        self.layout.hints.extend(hints);
-    }
-
-    /// The line after the latest one that is level with a closer.
-    fn hint_rise(&mut self, node: &Enclosing, closer: u32, indent: u32) {
-        let lines = &self.lines[node.lines..];
-        let level = lines.iter().rposition(|line| line.at < closer && line.indent <= indent);
-        if let (Some(level), Some(opener)) = (level, node.opener) {
-            let kind = self.elements[opener].kind;
-            self.layout
-                .hints
-                .extend(lines[level..].iter().take(3).map(|line| (line.at, Hint::Open(kind))));
+        let before = self.layout.hints.len();
+        self.layout.hints.extend(drops.take(4).map(|line| (line.at, Hint::Close)));
+        if self.layout.hints.len() > before && node.start >= self.horizon {
+            self.layout.hints.push((opened, Hint::Stray));
         }
     }
-}
-
-/// The indentation of what starts a line.
-#[inline]
-pub(super) fn leading(text: &str, at: u32) -> Option<u32> {
-    let before = &text.as_bytes()[..at as usize];
-    let blanks = before
-        .iter()
-        .rev()
-        .take(LONGEST_LINE)
-        .take_while(|byte| matches!(byte, b' ' | b'\t'))
-        .count();
-    let (line_before, blanks) = before.split_at(before.len() - blanks);
-    matches!(line_before, [] | [.., b'\n' | b'\r'] | b"\xef\xbb\xbf").then(|| width(blanks))
-}
-
-/// The blanks that start the line around a position.
-pub(super) fn margin(text: &str, at: u32) -> Option<&str> {
-    let (at, bytes) = (at as usize, text.as_bytes());
-    let from = at.saturating_sub(LONGEST_LINE);
-    let start = match memchr::memrchr2(b'\n', b'\r', &bytes[from..at]) {
-        Some(line_end) => from + line_end + 1,
-        None => (from == 0).then_some(0)?,
-    };
-    let line = text[start..at].trim_start_matches('\u{feff}');
-    Some(&line[..line.len() - line.trim_start_matches([' ', '\t']).len()])
-}
-
-fn indent_of_line(text: &str, at: u32) -> Option<u32> {
-    margin(text, at).map(|blanks| width(blanks.as_bytes()))
-}
-
-fn width(blanks: &[u8]) -> u32 {
-    blanks
-        .iter()
-        .fold(0, |column, &blank| if blank == b'\t' { (column | 7) + 1 } else { column + 1 })
 }

@@ -8,6 +8,7 @@ mod cost;
 mod explain;
 mod fix;
 mod habits;
+mod indent;
 mod layout;
 mod scene;
 mod search;
@@ -135,7 +136,13 @@ impl<'t> Recovering<'t> {
             {
                 return (failure, Ending::Stopped(ErrorKind::TooManyErrors));
             }
-            match search::choose(&mut self.timeline, &failure, self.open_ended, &mut budget) {
+            match search::choose(
+                &mut self.timeline,
+                &failure,
+                state.seen,
+                self.open_ended,
+                &mut budget,
+            ) {
                 Some((repair, decision)) => {
                     let index = self.timeline.commit(repair);
                     self.decisions.insert(index, Decision { raised, ..decision });

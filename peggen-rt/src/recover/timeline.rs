@@ -115,15 +115,7 @@ impl<'t> Timeline<'t> {
     ) -> T {
         let moment = self.before(repair.at);
         self.scratch.clone_from(&self.moments[moment].1);
-        let (depth, level) = (self.scratch.depth(), self.machine.level());
-        let index = self.machine.input.repair_from(repair.at);
-        self.machine.input.repairs.insert(index, core::mem::take(repair));
-        let outcome = self.machine.run(&mut self.scratch, goal);
-        let trial = Trial { outcome, farthest: self.scratch.farthest, depth };
-        let result = inspect(&mut self.machine, &self.scratch, trial);
-        *repair = self.machine.input.repairs.remove(index);
-        self.machine.rewind(level);
-        result
+        attempt(&mut self.machine, &mut self.scratch, repair, goal, inspect)
     }
 
     /// What the grammar tries at a position, after pretending some symbols there.
@@ -165,4 +157,22 @@ impl<'t> Timeline<'t> {
         self.machine.input.repairs.insert(index, repair);
         index
     }
+}
+
+/// Runs a state that is about to arrive at a repair, and leaves the machine as it was.
+pub(super) fn attempt<'t, T>(
+    machine: &mut Machine<'t>,
+    state: &mut State,
+    repair: &mut Repair,
+    goal: Goal,
+    inspect: impl FnOnce(&mut Machine<'t>, &State, Trial) -> T,
+) -> T {
+    let (depth, level) = (state.depth(), machine.level());
+    let index = machine.input.repair_from(repair.at);
+    machine.input.repairs.insert(index, core::mem::take(repair));
+    let outcome = machine.run(state, goal);
+    let result = inspect(machine, state, Trial { outcome, farthest: state.farthest, depth });
+    *repair = machine.input.repairs.remove(index);
+    machine.rewind(level);
+    result
 }

@@ -29,13 +29,14 @@ pub(super) struct Cut {
 pub(super) fn cuts(machine: &mut Machine<'_>, scene: &Scene<'_>) -> Vec<Cut> {
     let (tables, text) = (machine.tables, scene.text);
     let mut cuts = Vec::new();
-    for (delimited, (kind, open, _)) in tables.lexicon.delimited.iter().enumerate() {
+    for (delimited, (kind, open, close)) in tables.lexicon.delimited.iter().enumerate() {
         let symbol = tables.symbol(*kind);
         let mut never_ends = |token: &Token| {
             let (start, scanner) = (token.start as usize, &mut machine.input.scanner);
             text[start..].starts_with(&**open)
                 && scanner.run(symbol.code, start).is_none()
-                && scanner.last_reach + 1 >= line_end(text, start)
+                && scanner.last_reach >= line_end(text, start)
+                && (!close.is_empty() || scanner.last_reach > start + open.len())
         };
         let this_line =
             (scene.failure + 1..scene.tokens.len()).take_while(|&i| !scene.follows_line_end(i));
@@ -45,8 +46,11 @@ pub(super) fn cuts(machine: &mut Machine<'_>, scene: &Scene<'_>) -> Vec<Cut> {
         for index in near {
             let token = scene.tokens[index];
             let own = scene.text_of(token);
-            let runs_on =
-                || own.contains(['\n', '\r']) || odd_quote_ahead && index + 1 == scene.failure;
+            // Only a quote that also opens can take the opener of the next string for its end.
+            let runs_on = || {
+                let spans_lines = own.contains(['\n', '\r']) && index + 4 >= scene.failure;
+                open == close && (spans_lines || odd_quote_ahead && index + 1 == scene.failure)
+            };
             let cost = if token.kind == *kind && own.starts_with(&**open) && runs_on() {
                 cost::RUNAWAY
             } else if never_ends(&token) {

@@ -245,6 +245,12 @@ impl Symbol {
         self.spelling.starts_with(|c: char| c.is_alphabetic() || c == '_')
     }
 
+    /// It is a keyword or punctuation, and no line end.
+    #[inline]
+    pub(crate) fn is_visible(&self) -> bool {
+        self.spelling.as_bytes().first().is_some_and(|byte| !byte.is_ascii_whitespace())
+    }
+
     pub(crate) fn is_punctuation(&self) -> bool {
         !self.spelling.is_empty() && !self.is_keyword()
     }

@@ -30,15 +30,22 @@ impl Budget {
     }
 
     pub(super) fn start_search(&mut self, depth: usize) -> Range {
-        let share = self.generous().saturating_sub(self.spent) / 20;
-        let steps = share.max(FRUGAL).min(self.limits.repair_steps);
-        let range = match share > FRUGAL {
+        let steps = self.share().max(FRUGAL).min(self.limits.repair_steps);
+        let range = match self.is_generous() {
             true => Range { behind: 10_000, ahead: 200 },
             false => Range { behind: 600, ahead: 40 },
         };
         self.charge(depth + range.ahead);
         self.search_end = self.spent.saturating_add(steps);
         range
+    }
+
+    pub(super) fn is_generous(&self) -> bool {
+        self.share() > FRUGAL
+    }
+
+    fn share(&self) -> usize {
+        self.generous().saturating_sub(self.spent) / 20
     }
 
     pub(super) fn charge(&mut self, steps: usize) {

@@ -2,9 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::{Cause, Search};
+use super::{Best, Cause, Search};
 use crate::machine::{Expected, Repair};
-use crate::recover::cost::Cost;
 use crate::tables::{END, Kind, Need, Set};
 
 /// The most symbols pretended to finish what is open.
@@ -14,7 +13,7 @@ const FINISHING_EARLY: usize = 12;
 
 impl Search<'_, '_> {
     /// Skips up to the first token with which some open construct can go on, or to the end.
-    pub(super) fn last_resort(&mut self) -> Option<(Cost, Repair, Cause)> {
+    pub(super) fn last_resort(&mut self) -> Option<Best> {
         let at = self.failure;
         if self.timeline.machine.input.is_repaired(at, at) {
             return None;
