@@ -1,0 +1,19 @@
+//! Generates a parser for each language whose feature is on.
+
+const LANGUAGES: [(&str, bool); 6] = [
+    ("c", cfg!(feature = "c")),
+    ("java", cfg!(feature = "java")),
+    ("json", cfg!(feature = "json")),
+    ("lua", cfg!(feature = "lua")),
+    ("pascal", cfg!(feature = "pascal")),
+    ("titan", cfg!(feature = "titan")),
+];
+
+fn main() -> Result<(), peggen::Error> {
+    for (name, enabled) in LANGUAGES {
+        if enabled {
+            peggen::compile(format!("{name}/{name}.toml"))?;
+        }
+    }
+    Ok(())
+}

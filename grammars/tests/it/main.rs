@@ -1,0 +1,17 @@
+//! For each language: the trees of its samples, and the verdicts and shapes of its tricky corners.
+
+#[cfg(feature = "c")]
+mod c;
+#[cfg(feature = "java")]
+mod java;
+#[cfg(feature = "json")]
+mod json;
+#[cfg(feature = "lua")]
+mod lua;
+#[cfg(feature = "pascal")]
+mod pascal;
+#[cfg(feature = "titan")]
+mod titan;
+
+#[allow(dead_code, reason = "no one language needs every check")]
+mod check;
