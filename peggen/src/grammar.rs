@@ -1,7 +1,7 @@
 //! A grammar that has been through all passes.
 
 use std::fmt;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use crate::annotate::{self, Annotation};
@@ -55,6 +55,14 @@ impl Grammar {
     /// ```
     pub fn new(text: &str, config: Config) -> Result<Self, Error> {
         Self::build(Input::from_text(text, config))
+    }
+
+    /// The files that [`Grammar::load`] would try to read, whether or not they load.
+    #[doc(hidden)]
+    pub fn files(path: &Path) -> Vec<PathBuf> {
+        let mut opened = Vec::new();
+        let _ = Input::from_path(path, &mut opened);
+        opened
     }
 
     /// The passes, in order.

@@ -8,6 +8,7 @@ mod grammar;
 mod inputs;
 mod json;
 mod labels;
+mod lsp;
 mod outcome;
 mod parse;
 mod tune;
@@ -36,6 +37,7 @@ enum Command {
     Labels(labels::Args),
     Tune(tune::Args),
     Annotate(annotate::Args),
+    Lsp(lsp::Args),
 }
 
 fn main() -> ExitCode {
@@ -47,5 +49,6 @@ fn main() -> ExitCode {
         Command::Labels(args) => labels::run(&args),
         Command::Tune(args) => tune::run(&args),
         Command::Annotate(args) => annotate::run(&args),
+        Command::Lsp(args) => lsp::run(&args),
     })
 }
