@@ -1,0 +1,92 @@
+//! What peggen adds to a debug build. The crates that are built are in users/.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+use anyhow::{Context, Result, ensure};
+use walkdir::WalkDir;
+
+use crate::contender::{Contender, Language};
+use crate::inputs::Inputs;
+use crate::report::{Figure, Report, Target};
+use crate::timing::median;
+use crate::{Options, home};
+
+/// Builds are slow, and vary little.
+const MOST_ROUNDS: u16 = 3;
+
+pub fn measure(options: &Options, _: &Inputs, report: &mut Report) -> Result<()> {
+    let rounds = options.rounds.min(MOST_ROUNDS);
+    if options.wants(Language::Json) {
+        cold(rounds, report)?;
+    }
+    if options.wants(Language::Java) {
+        java(rounds, report)?;
+    }
+    Ok(())
+}
+
+fn cold(rounds: u16, report: &mut Report) -> Result<()> {
+    let mut times = [Vec::new(), Vec::new()];
+    for _ in 0..rounds {
+        for (package, times) in ["peggen-json", "lelwel-json"].into_iter().zip(&mut times) {
+            times.push(time(cargo("build", package, tempfile::tempdir()?.path()))?);
+        }
+    }
+    let [ours, theirs] = times.map(|times| Figure::Seconds(median(times)));
+    let case = "cold debug build of a JSON crate";
+    report.compare(case, ours, (Contender::Lelwel, theirs), Target::AtMost(1.25));
+    Ok(())
+}
+
+fn java(rounds: u16, report: &mut Report) -> Result<()> {
+    const PACKAGE: &str = "peggen-java";
+    let target = tempfile::tempdir()?;
+    let target = target.path();
+    time(cargo("build", PACKAGE, target))?;
+
+    let (mut generating, mut compiling) = (Vec::new(), Vec::new());
+    for round in 0..rounds {
+        let out_dir = tempfile::tempdir()?;
+        let folder = home().join("users").join(PACKAGE);
+        let mut script = Command::new(build_script(PACKAGE, target)?);
+        script
+            .current_dir(&folder)
+            .env("CARGO_MANIFEST_DIR", &folder)
+            .env("OUT_DIR", out_dir.path());
+        generating.push(time(script)?);
+
+        // A new flag for the last crate makes Cargo compile that one alone, and from scratch.
+        fs::remove_dir_all(target.join("debug/incremental")).ok();
+        let mut compile = cargo("rustc", PACKAGE, target);
+        compile.args(["--lib", "--", "--cfg", &format!("round_{round}")]);
+        compiling.push(time(compile)?);
+    }
+    let [generating, compiling] = [generating, compiling].map(|all| Figure::Seconds(median(all)));
+    report.state("generating Java, unoptimised", generating, Target::AtMost(3.0));
+    report.state("compiling the result in debug", compiling, Target::AtMost(10.0));
+    Ok(())
+}
+
+fn cargo(subcommand: &str, package: &str, target: &Path) -> Command {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args([subcommand, "--quiet", "--package", package, "--target-dir"]).arg(target);
+    cargo.current_dir(home()).env("RUSTC_WRAPPER", "");
+    cargo
+}
+
+fn build_script(package: &str, target: &Path) -> Result<PathBuf> {
+    let files = WalkDir::new(target).into_iter().flatten().map(walkdir::DirEntry::into_path);
+    let mut scripts = files.filter(|path| path.ends_with("build-script-build"));
+    let script = scripts.find(|path| path.to_string_lossy().contains(package));
+    script.with_context(|| format!("cannot find the build script of {package}"))
+}
+
+/// By the clock, as that is what a user waits for.
+fn time(mut command: Command) -> Result<f64> {
+    let start = Instant::now();
+    ensure!(command.stdout(Stdio::null()).status()?.success(), "{command:?} failed");
+    Ok(start.elapsed().as_secs_f64())
+}

@@ -1,0 +1,64 @@
+//! Peak memory, and how time and memory grow with the input and with its errors.
+
+use std::slice;
+
+use anyhow::{Context, Result};
+use clap::ValueEnum;
+use peggen_grammars::java;
+
+use crate::contender::Contender::{Peggen, TreeSitter};
+use crate::contender::Language;
+use crate::eval::{Outline, Plan, Sample};
+use crate::inputs::{Inputs, MB};
+use crate::report::{Figure, Report, Target};
+use crate::{Options, footprint, json, timing};
+
+const FEW_ERRORS: usize = 50;
+const ABOUT_LINEAR: Target = Target::AtMost(12.0);
+
+pub fn memory(options: &Options, inputs: &Inputs, report: &mut Report) -> Result<()> {
+    for &language in Language::value_variants().iter().filter(|&&each| options.wants(each)) {
+        let texts = inputs.sample(language)?;
+        let peak = |contender| footprint::measure(contender, language, &texts).map(Figure::Bytes);
+        let (ours, theirs) = (peak(Peggen)?, (TreeSitter, peak(TreeSitter)?));
+        report.compare(&format!("{language}, peak memory"), ours, theirs, Target::AtMost(0.5));
+    }
+    Ok(())
+}
+
+pub fn scaling(options: &Options, inputs: &Inputs, report: &mut Report) -> Result<()> {
+    let mut compare = |case: &str, language, texts: [&String; 2]| {
+        let [small, large] = texts.map(slice::from_ref);
+        let mut entrants = [small, large].map(|texts| (Peggen.parser(language), texts));
+        let times = timing::race(&mut entrants, options.rounds);
+        let time = |index: usize| Figure::Seconds(times[index][0]);
+        report.compare(&format!("{case}, time"), time(1), ("1x", time(0)), ABOUT_LINEAR);
+        let peak = |texts| footprint::measure(Peggen, language, texts).map(Figure::Bytes);
+        report.compare(
+            &format!("{case}, memory"),
+            peak(large)?,
+            ("1x", peak(small)?),
+            ABOUT_LINEAR,
+        );
+        anyhow::Ok(())
+    };
+    if options.wants(Language::Json) {
+        compare("10x the JSON", Language::Json, [&json::mixed(5 * MB), &json::mixed(50 * MB)])?;
+    }
+    if options.wants(Language::Java) {
+        let small = inputs.long_java_file()?.repeat(2);
+        let large = small.repeat(10);
+        let broken = |text, errors| broken(text, errors, options.seed);
+        let (few, many) = (broken(&large, FEW_ERRORS)?, broken(&large, 10 * FEW_ERRORS)?);
+        compare("10x the Java", Language::Java, [&small, &large])?;
+        compare("10x the errors in Java", Language::Java, [&few, &many])?;
+        compare("10x both", Language::Java, [&broken(&small, FEW_ERRORS)?, &many])?;
+    }
+    Ok(())
+}
+
+fn broken(text: &String, errors: usize, seed: u64) -> Result<String> {
+    let plan = Plan { seed, count: 1, errors, max_tokens: usize::MAX };
+    let sample = Sample::new(slice::from_ref(text), &plan, |text| Outline::of(&java::parse(text)));
+    Ok(sample.mutants.first().context("peggen rejects the long Java file")?.text())
+}

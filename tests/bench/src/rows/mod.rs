@@ -1,0 +1,7 @@
+//! A file for each sort of measurement. Each adds its rows to the report.
+
+pub mod build;
+pub mod edits;
+pub mod growth;
+pub mod recovery;
+pub mod speed;

@@ -1,0 +1,3 @@
+fn main() -> Result<(), peggen::Error> {
+    peggen::compile("../../../../grammars/java/java.toml")
+}
