@@ -1,0 +1,1 @@
+//! Tests across crates. Each module is one topic.
