@@ -2,9 +2,11 @@
 //!
 //! A generated module names these types for its own grammar, so most programs use only
 //! [`include_parser!`] from here. Start from [`Parse`], and go on to [`Node`] and [`SyntaxError`].
+//! [`AstNode`] is the trait of the typed view.
 //! For an editor there are [`Document`], [`Completions`] and [`LineIndex`].
 //!
-//! The crate is `no_std` and needs `alloc`. The feature `report` lets errors draw themselves.
+//! The crate is `no_std` and needs `alloc`. The feature `report` lets errors draw themselves, and
+//! `serde` lets trees and errors serialise.
 
 #![no_std]
 
@@ -12,6 +14,8 @@ extern crate alloc;
 #[cfg(feature = "report")]
 extern crate std;
 
+#[allow(missing_docs, reason = "only `__private` exports what lacks them")]
+mod ast;
 mod complete;
 #[allow(missing_docs, reason = "only `__private` exports it")]
 mod descent;
@@ -28,10 +32,13 @@ mod recover;
 mod report;
 #[allow(missing_docs, reason = "only `__private` exports it")]
 mod scan;
+#[cfg(feature = "serde")]
+mod serialize;
 #[allow(missing_docs, reason = "only `__private` exports it")]
 mod tables;
 mod tree;
 
+pub use ast::{AstNode, AstWalk, Visit};
 pub use complete::{Completion, Completions};
 pub use document::{Document, EditError};
 pub use error::{ErrorKind, Related, SyntaxError, TextEdit};
@@ -71,6 +78,13 @@ pub mod __private {
     pub use crate::descent::{Accepted, Descent, Fail, Lexis, Mark, Match, require};
     pub use crate::scan::Text;
     pub use crate::tables::*;
+
+    pub mod ast {
+        pub use crate::__ast_node as ast_node;
+        pub use crate::ast::select::children;
+        pub use crate::ast::shape::Pattern::*;
+        pub use crate::ast::shape::Shape;
+    }
 
     /// Stops the build unless the generator has this runtime's version.
     pub const fn check_version(generator: &str) {

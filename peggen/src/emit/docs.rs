@@ -13,11 +13,11 @@ pub(super) fn visible(text: &str) -> String {
     shown
 }
 
-/// A piece of a grammar, as a code block.
+/// Definitions from a grammar, as a code block.
 pub(super) fn block(text: &str) -> String {
     let fence = "`".repeat(longest_backticks(text).max(2) + 1);
-    let lines: Vec<_> = text.lines().map(|line| visible(line).trim_end().to_owned()).collect();
-    format!("{fence}text\n{}\n{fence}", lines.join("\n"))
+    let lines = text.lines().map(|line| visible(line).trim_end().to_owned());
+    format!("{fence}text\n{}\n{fence}", super::wrap::definitions(lines).join("\n"))
 }
 
 /// A name from a grammar, as inline code.

@@ -2,14 +2,17 @@
 
 use codegen::Scope;
 
-const WIDTH: usize = 100;
+use super::reflow;
+
+pub(super) const WIDTH: usize = 100;
 
 /// Formats items, and puts back the blank lines that prettyplease leaves out.
 pub(super) fn pretty(scope: &Scope) -> String {
-    let source = scope.to_string();
-    let file = syn::parse_file(&source)
-        .unwrap_or_else(|error| unreachable!("the emitter wrote bad Rust: {error}"));
-    let formatted = prettyplease::unparse(&file);
+    let formatted = reflow::around(&scope.to_string(), |source| {
+        let file = syn::parse_file(source)
+            .unwrap_or_else(|error| unreachable!("the emitter wrote bad Rust: {error}"));
+        prettyplease::unparse(&file)
+    });
 
     let mut text = String::with_capacity(formatted.len() * 9 / 8);
     let mut previous = "";
@@ -29,6 +32,12 @@ pub(super) fn pretty(scope: &Scope) -> String {
         previous = line.1;
     }
     text
+}
+
+/// A doc comment at an indentation.
+pub(super) fn doc(indent: usize, text: &str) -> String {
+    let line = |line| format!("{:indent$}/// {line}", "").trim_end().to_owned() + "\n";
+    text.lines().map(line).collect()
 }
 
 /// The items of a list, each with its comma, filling lines at an indentation.

@@ -1,16 +1,21 @@
 //! Writes a grammar as Rust source.
 //!
-//! codegen builds the items, syn parses them and prettyplease formats them. The tables come last,
-//! laid out here, since the formatter would give each number a line.
+//! codegen builds the items, syn parses them and prettyplease formats them. The typed view and
+//! the tables are laid out here, since the formatter would give each number a line.
 
 mod api;
+mod ast;
+mod classes;
 mod docs;
 mod format;
+mod layout;
 mod names;
+mod reflow;
 mod rules;
 mod scanners;
 mod symbols;
 mod tables;
+mod wrap;
 
 use codegen::Scope;
 
@@ -61,20 +66,16 @@ fn emit(grammar: &Grammar) -> String {
     let plan = &Plan::new(&grammar.ir, &grammar.annotation);
     let compiled = &crate::tables::compile(plan, grammar.report());
     let (names, printer) = (&Names::new(plan), &Printer::new(grammar));
-    let emitter = Emitter {
-        grammar,
-        plan,
-        compiled,
-        names,
-        class_names: tables::class_names(compiled),
-        printer,
-    };
+    let emitter =
+        Emitter { grammar, plan, compiled, names, class_names: classes::names(compiled), printer };
 
-    let mut scope = Scope::new();
-    emitter.api(&mut scope);
-    emitter.rules(&mut scope);
-    emitter.scanners(&mut scope);
-    [emitter.header(), format::pretty(&scope), emitter.symbols(), emitter.tables()].join("\n")
+    let (mut api, mut functions) = (Scope::new(), Scope::new());
+    emitter.api(&mut api);
+    emitter.rules(&mut functions);
+    emitter.scanners(&mut functions);
+    let (api, functions) = (format::pretty(&api), format::pretty(&functions));
+    [emitter.header(), api, emitter.ast(), functions, emitter.symbols(), emitter.tables()]
+        .join("\n")
 }
 
 impl Emitter<'_> {

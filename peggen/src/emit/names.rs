@@ -164,6 +164,19 @@ impl Namespace {
         self.claim(name, suffix, |name| name.to_snake_case())
     }
 
+    /// A name in `snake_case`, which is raw if it is a keyword: `r#type`.
+    pub fn method(&mut self, name: &str, suffix: &str) -> String {
+        let snake = name.to_snake_case();
+        let can_be_raw = !["crate", "self", "super"].contains(&&*snake);
+        let is_keyword = KEYWORDS.split_whitespace().any(|keyword| keyword == snake);
+        let raw = format!("r#{snake}");
+        if is_keyword && can_be_raw && self.0.insert(raw.clone()) {
+            raw
+        } else {
+            self.snake(name, suffix)
+        }
+    }
+
     pub fn shouty(&mut self, name: &str, suffix: &str) -> String {
         self.claim(name, suffix, |name| name.to_shouty_snake_case())
     }

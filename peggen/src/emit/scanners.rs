@@ -136,7 +136,8 @@ impl Emitter<'_> {
     }
 
     fn scan_closure(&self, scan: &Scan) -> String {
-        format!("|at| {{ {} }}", self.scan_body(scan.items()))
+        let body = self.scan_body(scan.items());
+        if body.starts_with("let ") { format!("|at| {{ {body} }}") } else { format!("|at| {body}") }
     }
 
     fn first_scan(&self, alternatives: Vec<String>) -> String {

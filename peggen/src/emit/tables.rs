@@ -5,7 +5,6 @@ use std::collections::HashMap;
 use peggen_rt::__private::{Kind, Op, Shape, Site, Step, Symbol};
 
 use super::format::{self, filled, list, string};
-use super::names::Namespace;
 use super::{ALLOW, Emitter};
 use crate::tables::Compiled;
 
@@ -223,38 +222,6 @@ impl Emitter<'_> {
     fn kind(&self, kind: Kind) -> String {
         self.names.kind(kind).into()
     }
-}
-
-/// Names each class of characters after what it has or lacks: `DIGITS`, `NOT_DQUOTE_NL`.
-pub(super) fn class_names(compiled: &Compiled) -> Vec<String> {
-    let mut names = Namespace::new("ALL");
-    let name = |ranges: &[(char, char)]| {
-        let mut class = crate::char_set::CharSet::new(ranges.iter().copied());
-        let mut words = Vec::new();
-        if class.contains(char::MAX) && class.contains('q') {
-            class = class.complement();
-            words.push(if class.is_empty() { "any".into() } else { "not".into() });
-        }
-        words.extend(class.ranges().iter().take(4).map(|&range| match range {
-            ('0', '9') => "digit".into(),
-            ('a', 'z') => "lower".into(),
-            ('A', 'Z') => "upper".into(),
-            ('\0', _) => "control".into(),
-            ('\u{80}', char::MAX) => "wide".into(),
-            (low, high) if low == high => crate::lower::literal_slug(&low.to_string()),
-            (low, high) => {
-                [low, high].map(|c| crate::lower::literal_slug(&c.to_string())).join("_to_")
-            }
-        }));
-        words.join("_")
-    };
-    compiled
-        .tables
-        .lexicon
-        .classes
-        .iter()
-        .map(|class| names.shouty(&name(class.ranges()), ""))
-        .collect()
 }
 
 fn table(name: &str, item: &str, rows: &str) -> String {
