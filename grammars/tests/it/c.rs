@@ -46,7 +46,7 @@ fn typedef_names_in_blocks() {
     for text in ["f(x);", "f(*p);", "f(x)[0] = 1;", "a * b + c;", "a = b;"] {
         body.reads(text, "expr_stmt");
     }
-    body.rejects(&["f(); int x;", "for (int i;;);", "a: ", "int g(void) {}"]);
+    body.rejects(&["f(); int x;", "for (int i;;);", "a: ", "T (x); int y;", "int g(void) {}"]);
 }
 
 #[test]

@@ -88,3 +88,14 @@ fn tokens() {
         "1_", "0x_1", "09", "0b2", "0x1.0", "''", "'ab'", r"'\400'", r#""\q""#, "1 /* a",
     ]);
 }
+
+#[test]
+fn documented_departures() {
+    let class = Context { parse, before: "class A { ", after: " }" };
+    class.rejects(&[r"int \u0061;", "int a\u{ad}b;"]);
+    class.accepts(&[
+        "{ f() + a; }",
+        "int a = f().class, b = this(), c = 99999999999;",
+        "native class A {}",
+    ]);
+}
