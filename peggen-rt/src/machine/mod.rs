@@ -245,6 +245,16 @@ impl<'t> Machine<'t> {
 }
 
 impl State {
+    /// Whether a rule is running that started in a range of positions, other than the entry rule.
+    pub fn has_call_from(&self, range: &core::ops::Range<u32>) -> bool {
+        let first = self.stack.partition_point(|frame| frame.cursor.at < range.start);
+        let started_there =
+            self.stack[first..].iter().take_while(|frame| frame.cursor.at < range.end);
+        started_there
+            .skip(usize::from(first == 0))
+            .any(|frame| matches!(frame.role, Role::Call { .. }))
+    }
+
     pub fn depth(&self) -> usize {
         self.stack.len()
     }

@@ -18,6 +18,8 @@ pub(super) const FINISHING_LINE: Cost = 0.25;
 pub(super) const PUNCTUATING: Cost = 0.35;
 /// Taken off a needed symbol at the end of a line.
 pub(super) const LINE_END: Cost = 0.15;
+/// Taken off an opener for the closer at the failure.
+pub(super) const OPENING: Cost = 0.4;
 
 /// Skipping one token.
 pub(super) const SKIPPING: Cost = 1.0;
@@ -67,5 +69,7 @@ pub(super) const FAILING: Cost = 1.6;
 /// Added to that, divided by the tokens parsed until then. The sooner, the likelier that this
 /// repair is to blame.
 pub(super) const FAILING_SOON: Cost = 6.0;
+/// Failing long after, with a construct from the repair's line still open.
+pub(super) const UNSETTLED: Cost = 1.2;
 /// Failing again soon, where one more plain edit is known to be enough.
 pub(super) const SECOND_EDIT: Cost = 1.8;

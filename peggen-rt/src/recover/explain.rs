@@ -190,7 +190,13 @@ impl<'a> Explainer<'a> {
 
     fn unexpected(&self, range: &Range<usize>, expected: &[Expected]) -> String {
         let found = wording::quoted(&self.view.text[range.clone()]);
-        match wording::summary(self.tables, expected) {
+        // A stray closer is out of place even where one like it could come.
+        let is_itself = |expected: &Expected| {
+            self.tables.symbol(expected.kind).spelling == self.view.text[range.clone()]
+        };
+        match wording::summary(self.tables, expected)
+            .filter(|_| range.is_empty() || !expected.iter().any(is_itself))
+        {
             Some(expected) => format!("unexpected {found}; expected {expected}"),
             None => format!("unexpected {found}"),
         }

@@ -6,8 +6,10 @@
 
 use alloc::vec::Vec;
 
+use super::brackets::Brackets;
 use super::indent::{indent_of_line, leading};
-use crate::tables::{ERROR, Kind, Tables};
+use crate::machine::Machine;
+use crate::tables::{ERROR, Kind};
 use crate::tree::Element;
 
 #[derive(Default)]
@@ -16,6 +18,9 @@ pub(super) struct Layout {
     pub faults: Vec<u32>,
     /// Places where one edit might make them agree.
     pub hints: Vec<(u32, Hint)>,
+    /// Where a node starts that has a fault, if that is before the horizon.
+    pub beyond: Option<u32>,
+    lines: Vec<Line>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,6 +48,8 @@ struct Enclosing {
     /// The number of lines before it.
     lines: usize,
     is_error: bool,
+    /// It ends with a closer, so what it holds is indented.
+    encloses: bool,
 }
 
 /// A token that starts a line.
@@ -53,20 +60,27 @@ struct Line {
 }
 
 struct Reader<'a> {
+    brackets: &'a Brackets,
     text: &'a str,
     elements: &'a [Element],
     /// Where the elements start, and what comes after them.
     horizon: u32,
     next: u32,
-    lines: Vec<Line>,
     layout: Layout,
 }
 
 impl Layout {
     /// Reads a tree from `horizon` on. Its last nodes are still open, with `next` ahead of them.
-    pub fn new(tables: &Tables, text: &str, elements: &[Element], horizon: u32, next: u32) -> Self {
+    pub fn new(
+        machine: &Machine<'_>,
+        brackets: &Brackets,
+        elements: &[Element],
+        horizon: u32,
+        next: u32,
+    ) -> Self {
+        let (tables, text) = (machine.tables, machine.input.text());
         let mut reader =
-            Reader { text, elements, horizon, next, lines: Vec::new(), layout: Self::default() };
+            Reader { text, elements, horizon, next, brackets, layout: Self::default() };
         let mut open: Vec<Enclosing> = Vec::new();
         for (index, element) in elements.iter().enumerate() {
             if element.is_node() {
@@ -82,7 +96,7 @@ impl Layout {
                 reader.note_line(element.start, element.is_token());
             }
             let is_last = index + 1 == elements.len();
-            reader.note_line(next, is_last);
+            reader.note_line(next, is_last && (next as usize) < text.len());
             while let Some(node) = open.pop_if(|node| node.last == index) {
                 if node.spelled == Some(index) && node.start < element.start {
                     reader.check_closer(&node);
@@ -95,6 +109,14 @@ impl Layout {
         reader.layout.faults.sort_unstable();
         reader.layout.faults.dedup();
         reader.layout
+    }
+
+    /// An opener belongs near the latest line that is level with its closer.
+    pub fn hint_opener(&mut self, closer: u32, indent: u32, kind: Kind) {
+        let before = &self.lines[..self.lines.partition_point(|line| line.at < closer)];
+        let level = before.iter().rev().take(4000).position(|line| line.indent <= indent);
+        let near = level.iter().flat_map(|level| before[before.len() - 1 - level..].iter().take(2));
+        self.hints.extend(near.map(|line| (line.at, Hint::Open(kind))));
     }
 
     /// How many faults lie in a range of positions.
@@ -111,7 +133,7 @@ impl Reader<'_> {
             && at >= self.horizon
             && let Some(indent) = leading(self.text, at)
         {
-            self.lines.push(Line { at, indent });
+            self.layout.lines.push(Line { at, indent });
         }
     }
 
@@ -136,13 +158,19 @@ impl Reader<'_> {
             opener: None,
             spelled: None,
             child: None,
-            lines: self.lines.len(),
+            lines: self.layout.lines.len(),
             is_error,
+            encloses: self.brackets.encloses(element.kind),
         }
     }
 
     fn check_sibling(&mut self, parent: &mut Enclosing, line: Line) {
-        let Some(previous) = parent.child.replace(line) else { return };
+        let previous = parent.child.replace(line);
+        let is_flat = |line: Line| line.at > parent.start && line.indent <= parent.anchor;
+        if parent.encloses && is_flat(line) && !previous.is_some_and(is_flat) {
+            self.layout.faults.push(line.at);
+        }
+        let Some(previous) = previous else { return };
         // A construct's later parts are often indented under its first, or level with it.
         if line.indent > previous.indent && previous.at > parent.start
             || line.indent < previous.indent
@@ -155,7 +183,7 @@ impl Reader<'_> {
     fn check_closer(&mut self, node: &Enclosing) {
         let closer = self.elements[node.last];
         let own_line = leading(self.text, closer.start).filter(|_| closer.is_token());
-        let inner = self.lines[node.lines..]
+        let inner = self.layout.lines[node.lines..]
             .iter()
             .rfind(|line| node.start < line.at && line.at < closer.start);
         if own_line.is_none() && inner.is_none() {
@@ -166,18 +194,16 @@ impl Reader<'_> {
         match own_line {
             Some(indent) if indent == node.anchor || indent == first_line => {}
             Some(indent) if indent < node.anchor.min(first_line) => {
+                if node.start < self.horizon {
+                    self.layout.beyond = Some(node.start);
+                }
                 self.layout.faults.push(closer.start);
                 self.hint_drops(node, closer.start);
             }
             Some(indent) => {
                 self.layout.faults.push(closer.start);
                 self.layout.hints.push((closer.start, Hint::Stray));
-                // The opener belongs near the latest line that is level with the closer.
-                let lines = &self.lines[node.lines..];
-                let level =
-                    lines.iter().rposition(|line| line.at < closer.start && line.indent <= indent);
-                let near = lines[level.unwrap_or(0)..].iter().take(2);
-                self.layout.hints.extend(near.map(|line| (line.at, Hint::Open(closer.kind))));
+                self.layout.hint_opener(closer.start, indent, closer.kind);
             }
             // A closer within a line ends its construct too early if the next line goes on with it.
             None => {
@@ -185,7 +211,7 @@ impl Reader<'_> {
                 if after.indent > node.anchor.max(first_line)
                     && after.indent
                         >= inner.indent.min(
-                            self.lines[node.lines..]
+                            self.layout.lines[node.lines..]
                                 .iter()
                                 .find(|line| line.at > node.start)
                                 .map_or(0, |line| line.indent),
@@ -212,17 +238,19 @@ impl Reader<'_> {
         let opened = match node.opener {
             _ if node.start < self.horizon => node.start,
             Some(opener) => self.elements[opener].start,
-            None => return,
+            None => node.start,
         };
-        let lines = self.lines[node.lines..].iter().take(4000).take_while(|line| line.at <= last);
+        let lines =
+            self.layout.lines[node.lines..].iter().take(4000).take_while(|line| line.at <= last);
         let mut previous = u32::MAX;
         let drops = lines.filter(|line| line.at > opened).filter(|line| {
             let was_inside = core::mem::replace(&mut previous, line.indent) > node.anchor;
             line.indent <= node.anchor && was_inside
         });
         let before = self.layout.hints.len();
-        self.layout.hints.extend(drops.take(4).map(|line| (line.at, Hint::Close)));
-        if self.layout.hints.len() > before && node.start >= self.horizon {
+        let most = if node.opener.is_some() || node.encloses { 4 } else { 1 };
+        self.layout.hints.extend(drops.take(most).map(|line| (line.at, Hint::Close)));
+        if self.layout.hints.len() > before && node.start >= self.horizon && node.opener.is_some() {
             self.layout.hints.push((opened, Hint::Stray));
         }
     }

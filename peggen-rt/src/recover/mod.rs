@@ -4,6 +4,7 @@
 //! labels on. Guarded mode instead [searches](search) for a repair at the farthest failure, and
 //! parses on with that in place.
 
+mod brackets;
 mod cost;
 mod explain;
 mod fix;

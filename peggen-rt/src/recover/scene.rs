@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::indent;
 use super::layout::Layout;
 use super::timeline::Timeline;
 use crate::machine::State;
@@ -29,6 +30,7 @@ pub(super) struct Range {
 
 impl<'t> Scene<'t> {
     pub fn new(timeline: &mut Timeline<'t>, failure: &State, range: Range) -> Self {
+        let brackets = timeline.brackets();
         let machine = &mut timeline.machine;
         let (mut later, mut end) = (Vec::with_capacity(range.ahead), failure.at);
         while later.len() < range.ahead
@@ -39,12 +41,22 @@ impl<'t> Scene<'t> {
             end = machine.input.next_start(token.end);
         }
 
+        let farthest_back = failure.at.saturating_sub(64 * range.behind);
+        let mut look_back = |horizon| {
+            let elements = machine.tail(failure, timeline.entry.rule, horizon).elements;
+            (Layout::new(machine, &brackets, &elements, horizon, failure.at), elements, horizon)
+        };
         // A construct that is never closed may show only at the end, however long ago it opened.
-        let behind = if later.len() < 4 { range.behind * 64 } else { range.behind };
-        let horizon = failure.at.saturating_sub(behind);
-        let elements = machine.tail(failure, timeline.entry.rule, horizon).elements;
+        let near = failure.at.saturating_sub(range.behind);
+        let (mut layout, mut elements, mut horizon) =
+            look_back(if later.len() < 4 { farthest_back } else { near });
+        if let Some(start) = layout.beyond.filter(|_| horizon > farthest_back) {
+            (layout, elements, horizon) = look_back(start.max(farthest_back));
+        }
         let text = machine.input.text();
-        let layout = Layout::new(machine.tables, text, &elements, horizon, failure.at);
+        if let Some((token, indent)) = later.first().zip(indent::leading(text, failure.at)) {
+            layout.hint_opener(token.start, indent, token.kind);
+        }
         let mut tokens = Vec::with_capacity(elements.len() + later.len());
         for leaf in elements.iter().filter(|leaf| leaf.is_token() && leaf.start >= horizon) {
             tokens.push(Token { kind: leaf.kind, start: leaf.start, end: leaf.end() });
@@ -62,6 +74,12 @@ impl<'t> Scene<'t> {
     /// The index of the first token at or after a position.
     pub fn index(&self, at: u32) -> usize {
         self.tokens.partition_point(|token| token.start < at)
+    }
+
+    /// The first token on the line of the token before `index`, or one a little way back.
+    pub fn line_start(&self, index: usize) -> usize {
+        let earliest = index.saturating_sub(40);
+        (earliest..index).rfind(|&index| self.follows_line_end(index)).unwrap_or(earliest)
     }
 
     pub fn text_of(&self, token: Token) -> &'t str {

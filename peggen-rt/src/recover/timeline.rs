@@ -1,8 +1,10 @@
 //! The real parse, with checkpoints from which any moment of it can be had again.
 
+use alloc::rc::Rc;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::brackets::Brackets;
 use crate::machine::{
     Expected, Goal, Labels, Level, Machine, Outcome, PROBE, Purpose, Repair, State,
 };
@@ -11,6 +13,8 @@ use crate::tables::{Entry, Kind};
 pub(super) struct Timeline<'t> {
     pub machine: Machine<'t>,
     pub entry: Entry,
+    /// Known from the first search on.
+    brackets: Option<Rc<Brackets>>,
     /// In order. The first is the start, before which nothing has been seen.
     checkpoints: Vec<(State, Level)>,
     /// States that [`Timeline::before`] has worked out since the latest failure, by position.
@@ -32,7 +36,7 @@ impl<'t> Timeline<'t> {
         let entry = machine.tables.entries[entry];
         let start = machine.start(entry.code, machine.input.scanner.text.start() as u32);
         let checkpoints = vec![(start.clone(), machine.level())];
-        Self { machine, entry, checkpoints, moments: Vec::new(), scratch: start }
+        Self { machine, entry, brackets: None, checkpoints, moments: Vec::new(), scratch: start }
     }
 
     /// Goes back to the start for another pass. Labels change what items match, so none is reused.
@@ -41,6 +45,11 @@ impl<'t> Timeline<'t> {
         (self.machine.old, self.machine.items) = (None, None);
         self.checkpoints.truncate(1);
         self.rewind();
+    }
+
+    pub fn brackets(&mut self) -> Rc<Brackets> {
+        let tables = self.machine.tables;
+        self.brackets.get_or_insert_with(|| Rc::new(Brackets::new(tables))).clone()
     }
 
     fn rewind(&mut self) {

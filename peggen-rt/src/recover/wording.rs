@@ -70,12 +70,19 @@ fn list(names: &[&str], conjunction: &str) -> Option<String> {
     })
 }
 
-/// What a person would say was expected: all of it if that is little, else what is needed.
+/// What a person would say was expected: all of it if that is little, or else what is needed,
+/// with the rule of a list that could have gone on instead.
 pub(super) fn summary(tables: &Tables, expected: &[Expected]) -> Option<String> {
     let solid = || expected.iter().filter(|expected| !tables.symbol(expected.kind).can_be_empty());
-    let needed = solid().filter(|expected| expected.site.1 == Need::Must);
-    one_of(tables, solid().map(|expected| expected.kind))
-        .or_else(|| one_of(tables, needed.map(|expected| expected.kind)))
+    let needed = || solid().filter(|expected| expected.site.1 == Need::Must);
+    let before: Vec<_> = solid().take_while(|expected| expected.site.1 != Need::Must).collect();
+    let rules =
+        before.iter().rev().take(2).take_while(|expected| tables.symbol(expected.kind).is_rule());
+    let listed = &before[before.len() - rules.count()..];
+    let kind = |expected: &Expected| expected.kind;
+    one_of(tables, solid().map(kind))
+        .or_else(|| one_of(tables, listed.iter().copied().chain(needed()).map(kind)))
+        .or_else(|| one_of(tables, needed().map(kind)))
 }
 
 /// "expected WHAT in RULE", unless the rule adds nothing.

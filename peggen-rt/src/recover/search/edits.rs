@@ -8,7 +8,7 @@ use crate::machine::Expected;
 use crate::recover::cost::{self, Cost};
 use crate::recover::layout::Hint;
 use crate::recover::spelling;
-use crate::tables::{END, Kind, Need, Op, Tables};
+use crate::tables::{END, Kind, Need, Tables};
 
 /// The most symbols that a candidate pretends.
 const LONGEST_CHAIN: usize = 8;
@@ -93,13 +93,9 @@ impl Search<'_, '_> {
     }
 
     fn follow_hint(&mut self, edit: Edit, hint: Hint, insertions: &[(Kind, Need)]) {
-        let openers = match hint {
-            Hint::Open(closer) if edit.symbols == 0 => openers(self.tables, closer),
-            _ => Vec::new(),
-        };
         for &(kind, need) in insertions {
             let cost = match (hint, edit.symbols) {
-                (Hint::Open(_), 0) if openers.contains(&kind) => cost::HINTED_OPEN,
+                (Hint::Open(closer), 0) if self.brackets.opens(kind, closer) => cost::HINTED_OPEN,
                 (Hint::Close, 0) if need == Need::Must && self.tables.symbol(kind).is_visible() => {
                     cost::HINTED_CLOSE
                 }
@@ -124,7 +120,16 @@ impl Search<'_, '_> {
             Need::Must => cost::NEEDED,
             _ => cost::ALLOWED,
         };
-        let off = if line_end && need == Need::Must { cost::LINE_END } else { 0.0 };
+        let closer = self.scene.tokens.get(self.scene.failure);
+        let off = if line_end && need == Need::Must {
+            cost::LINE_END
+        } else if need == Need::May
+            && closer.is_some_and(|closer| self.brackets.opens(kind, closer.kind))
+        {
+            cost::OPENING
+        } else {
+            0.0
+        };
         let inserted = self.then(edit, kind, base - off);
         self.propose(inserted, Cause::Plain);
         if need == Need::Must || line_end && symbol.is_punctuation() {
@@ -202,8 +207,7 @@ impl Search<'_, '_> {
         if (edit.skip, edit.symbols) != (1, 1)
             && (ahead == END || self.probed[probed].iter().any(allows))
         {
-            let all = if ahead == END && index == 0 { cost::SKIPPING_ALL } else { 0.0 };
-            self.propose(Edit { cost: edit.cost + all, ..edit }, Cause::Plain);
+            self.propose(edit, Cause::Plain);
         }
         self.queue_skip(edit, probed);
     }
@@ -211,6 +215,9 @@ impl Search<'_, '_> {
     /// Queues a trial, once the habits of the text have had their say.
     fn propose(&mut self, mut edit: Edit, cause: Cause) {
         let spot = &self.spots[edit.spot];
+        if edit.skip > 0 && edit.skip == self.scene.tokens.len() {
+            edit.cost += cost::SKIPPING_ALL;
+        }
         if !self.could_win(edit.cost - cost::USUAL, spot.faults) {
             return;
         }
@@ -254,17 +261,4 @@ fn insertions(tables: &Tables, expected: &[Expected]) -> Vec<(Kind, Need)> {
         }
     }
     insertions
-}
-
-/// The first terminals of the nodes that end with a closer.
-fn openers(tables: &Tables, closer: Kind) -> Vec<Kind> {
-    let ends = |op: &Op| matches!(op, Op::Finish(_) | Op::Node(_) | Op::Return);
-    let opener = |node: &[Op]| {
-        let mut tokens = node
-            .iter()
-            .filter_map(|op| if let Op::Token(kind, _) = op { Some(*kind) } else { None });
-        let first = tokens.next()?;
-        (tokens.next_back()? == closer).then_some(first)
-    };
-    tables.code.split(ends).filter_map(opener).collect()
 }

@@ -11,6 +11,7 @@ mod spots;
 mod trial;
 
 use alloc::collections::BinaryHeap;
+use alloc::rc::Rc;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
@@ -18,6 +19,7 @@ pub(super) use budget::Budget;
 use edits::{Edit, Task};
 use spots::Spot;
 
+use super::brackets::Brackets;
 use super::cost::{self, Cost};
 use super::habits::Habits;
 use super::scene::Scene;
@@ -51,10 +53,13 @@ struct Search<'a, 't> {
     budget: &'a mut Budget,
     scene: Scene<'t>,
     habits: Habits,
+    brackets: Rc<Brackets>,
     /// The position of the failure.
     failure: u32,
     /// A trial that gets this far has succeeded.
     far_enough: u32,
+    /// Where a text with an open end stops.
+    text_end: u32,
     spots: Vec<Spot>,
     /// Lists of symbols, each a shorter list and one more. The first is the empty list.
     chains: Vec<(usize, Kind)>,
@@ -87,6 +92,8 @@ pub(super) fn choose(
     let tables = timeline.machine.tables;
     let mut search = Search {
         habits: Habits::new(tables, &scene),
+        brackets: timeline.brackets(),
+        text_end: if open_ended { scene.text.len() as u32 } else { u32::MAX },
         failure: failure.at,
         far_enough: if scene.reaches_the_end() && !open_ended { u32::MAX } else { scene.end },
         timeline,

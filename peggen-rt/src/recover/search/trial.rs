@@ -1,11 +1,13 @@
 //! Judging a repair by parsing on with it.
 
 use alloc::vec;
+use core::ops::Range;
 
 use super::edits::Edit;
 use super::spots::Scope;
-use super::{Best, Cause, Search};
+use super::{Best, Budget, Cause, Search};
 use crate::machine::{Goal, Machine, Outcome, PROBE, Purpose, Repair, State};
+use crate::recover::brackets::Brackets;
 use crate::recover::cost::{self, Cost};
 use crate::recover::layout::Layout;
 use crate::recover::timeline::{self, Trial};
@@ -15,6 +17,9 @@ use crate::tables::{Kind, Need};
 const SOON: usize = 12;
 /// How many bytes before a repair its layout depends on, mostly.
 const LAYOUT_CONTEXT: u32 = 200;
+
+/// For how many bytes a construct that a repair is in is followed to its end.
+const SETTLING: u32 = 24_000;
 
 impl Search<'_, '_> {
     pub(super) fn try_edit(&mut self, edit: Edit, cause: Cause) {
@@ -41,13 +46,21 @@ impl Search<'_, '_> {
         };
         let (root, before) = (self.timeline.entry.rule, self.faults_before(at));
         let goal = Goal { farthest: far_enough, ..Goal::to_end(Purpose::Trial(at)) };
+        let brackets = &*self.brackets.clone();
+        let faults =
+            |machine: &mut Machine<'_>, state: &State| faults(machine, brackets, state, root, at);
+        let line_start = self.scene.start(self.scene.line_start(self.scene.index(at)));
+        let (budget, text_end) = (&mut *self.budget, self.text_end);
         let (trial, passed) = self.timeline.attempt(&mut repair, goal, |machine, state, trial| {
-            (trial, has_passed(trial).then(|| faults(machine, state, root, at)))
+            let passed = has_passed(trial).then(|| faults(machine, state));
+            let unsettled = trial.outcome == Outcome::Paused
+                && budget.is_generous()
+                && !settles(machine, state, line_start..from + 1, text_end, budget);
+            (trial, passed.map(|faults| (if unsettled { cost::UNSETTLED } else { 0.0 }, faults)))
         });
         self.charge(at, trial);
-
         let (effort, faults) = match passed {
-            Some(faults) => (cost, faults),
+            Some((unsettled, faults)) => (cost + unsettled, faults),
             // What is skipped up to an open end leaves nothing to get past.
             None if repair.resume >= far_enough && trial.farthest >= far_enough => (cost, 0.0),
             None if trial.farthest <= from => return,
@@ -64,10 +77,8 @@ impl Search<'_, '_> {
                 let until_failure = Goal { farthest: trial.farthest, ..goal };
                 let (second, faults) =
                     self.timeline.attempt(&mut repair, until_failure, |machine, state, _| {
-                        let second = again.then(|| {
-                            second_edit(machine, state, goal, |m, s| faults(m, s, root, at))
-                        });
-                        (second.flatten(), faults(machine, state, root, at))
+                        let second = again.then(|| second_edit(machine, state, goal, faults));
+                        (second.flatten(), faults(machine, state))
                     });
                 self.charge(at, trial);
                 self.budget.charge(if second.is_some() {
@@ -104,11 +115,44 @@ fn has_passed(trial: Trial) -> bool {
     matches!(trial.outcome, Outcome::Accepted | Outcome::Paused)
 }
 
+/// Whether the constructs that start near a repair come to an end, or at least go on for long.
+/// A repair may open one that swallows all that follows, and fails only much later.
+fn settles(
+    machine: &mut Machine<'_>,
+    state: &State,
+    near: Range<u32>,
+    text_end: u32,
+    budget: &mut Budget,
+) -> bool {
+    if !state.has_call_from(&near) {
+        return true;
+    }
+    let mut state = state.clone();
+    let last = text_end.min(near.end.saturating_add(SETTLING));
+    while state.farthest < last && state.has_call_from(&near) {
+        let before = state.farthest;
+        let goal =
+            Goal { farthest: last.min(before + 1024), ..Goal::to_end(Purpose::Trial(near.start)) };
+        let outcome = machine.run(&mut state, goal);
+        budget.charge((state.farthest - before) as usize / 16);
+        if outcome != Outcome::Paused {
+            return outcome == Outcome::Accepted;
+        }
+    }
+    true
+}
+
 /// The cost of the layout's faults from a position on.
-fn faults(machine: &mut Machine<'_>, state: &State, root: Kind, from: u32) -> Cost {
+fn faults(
+    machine: &mut Machine<'_>,
+    brackets: &Brackets,
+    state: &State,
+    root: Kind,
+    from: u32,
+) -> Cost {
     let horizon = from.saturating_sub(LAYOUT_CONTEXT);
     let elements = machine.tail(state, root, horizon).elements;
-    let layout = Layout::new(machine.tables, machine.input.text(), &elements, horizon, state.at);
+    let layout = Layout::new(machine, brackets, &elements, horizon, state.at);
     layout.count(from..u32::MAX) as Cost * cost::LAYOUT_FAULT
 }
 

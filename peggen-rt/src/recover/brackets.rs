@@ -1,0 +1,54 @@
+//! Which terminals open and close which nodes, as the grammar's code shows.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use crate::tables::{Kind, Op, Tables};
+
+pub(super) struct Brackets {
+    /// The first and the last terminal of each node that ends with one.
+    pairs: Vec<(Kind, Kind)>,
+    /// By kind: it is such a node.
+    encloses: Vec<bool>,
+}
+
+impl Brackets {
+    pub fn new(tables: &Tables) -> Self {
+        let mut brackets = Self { pairs: Vec::new(), encloses: vec![false; tables.symbols.len()] };
+        let (mut first, mut last) = (None, None);
+        for op in tables.code.iter() {
+            match *op {
+                Op::Token(kind, _) if tables.symbol(kind).is_visible() => {
+                    last = first.and(Some(kind));
+                    first = first.or(Some(kind));
+                }
+                Op::Token(..) | Op::Call(..) | Op::Nest(..) => last = None,
+                Op::Finish(node) | Op::Node(node) => {
+                    if let Some(pair) = first.take().zip(last.take()) {
+                        brackets.pairs.push(pair);
+                        brackets.encloses[usize::from(node)] = true;
+                    }
+                }
+                // An alternative that ends with a terminal.
+                Op::Jump(_) | Op::Commit(2..) | Op::Return => {
+                    if let Some(pair) = first.zip(last.take()) {
+                        brackets.pairs.push(pair);
+                        first = None;
+                    }
+                    first = first.filter(|_| *op != Op::Return);
+                }
+                _ => {}
+            }
+        }
+        brackets
+    }
+
+    pub fn opens(&self, opener: Kind, closer: Kind) -> bool {
+        self.pairs.contains(&(opener, closer))
+    }
+
+    #[inline]
+    pub fn encloses(&self, node: Kind) -> bool {
+        self.encloses[usize::from(node)]
+    }
+}
