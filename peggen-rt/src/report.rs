@@ -3,6 +3,7 @@
 use alloc::borrow::Cow;
 use alloc::format;
 use alloc::string::String;
+use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 use std::io::IsTerminal;
@@ -11,8 +12,10 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use crate::{ErrorKind, Language, SyntaxError, TextEdit};
 
-/// How many bytes of a line are drawn on each side of a place.
+/// How many characters of a line are drawn on each side of a place.
 const CONTEXT: usize = 160;
+/// A related place more bytes away than this is only named.
+const NEAR: usize = 1 << 16;
 
 /// Whether a [`Report`] is drawn in colour.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -61,63 +64,87 @@ impl<L: Language> Report<'_, L> {
         if styled { Renderer::styled() } else { Renderer::plain() }
     }
 
-    fn help(&self, fix: &TextEdit) -> Option<String> {
-        let new = visible(fix.text.trim());
-        match self.error.kind() {
-            ErrorKind::Misspelled => None,
-            _ if new.is_empty() => Some("remove this".into()),
-            _ if fix.range.is_empty() => Some(format!("insert `{new}`")),
-            _ => Some(format!("replace with `{new}`")),
+    /// The fix in words. It names its place unless that is what the caret marks.
+    fn help(&self, fix: &TextEdit, marked: &Range<usize>) -> Option<String> {
+        let new = match fix.text.trim() {
+            "" if fix.text.contains(['\n', '\r']) => "a line end".into(),
+            "" => "a space".into(),
+            text => format!("`{}`", visible(text)),
+        };
+        let action = match self.error.kind() {
+            ErrorKind::Misspelled => return None,
+            _ if fix.range.is_empty() => format!("insert {new}"),
+            _ if fix.text.trim_matches(' ').is_empty() => "remove this".into(),
+            _ => format!("replace with {new}"),
+        };
+        let (first, last) = (self.line_of(fix.range.start)?, self.line_of(fix.range.end)?);
+        Some(match self.error.line() {
+            line if first != line => format!("{action} in line {first}"),
+            line if last != line && fix.range.end > marked.end => {
+                format!("{action}, up to line {last}")
+            }
+            _ => action,
+        })
+    }
+
+    /// Counts from the error, so that drawing all errors does not read the text once for each.
+    fn line_of(&self, offset: usize) -> Option<usize> {
+        let (line, start) = (self.error.line(), self.error.range().start);
+        match self.text.get(start..offset) {
+            Some(after) => Some(line + line_ends(after)),
+            None => line.checked_sub(line_ends(self.text.get(offset..start)?)),
         }
+    }
+
+    /// `None` if the text is not the one that was parsed.
+    fn draw(&self, path: &str) -> Option<String> {
+        let (error, text) = (self.error, self.text);
+        let main = Excerpt::new(text, error.range())?;
+
+        // Near places share one snippet, so that their lines are drawn once and in order.
+        let (mut shown, mut near, mut notes) = (main.shown.clone(), Vec::new(), Vec::new());
+        for related in error.related() {
+            let other = Excerpt::new(text, related.range.clone())?;
+            if main.is_near(&other) {
+                if other.marked.start < shown.start {
+                    shown.start = other.shown.start;
+                }
+                near.push((other.marked, &related.message));
+            } else {
+                let line = self.line_of(related.range.start)?;
+                notes.push(Level::NOTE.message(format!("line {line}: {}", related.message)));
+            }
+        }
+
+        let local = |range: &Range<usize>| range.start - shown.start..range.end - shown.start;
+        let help = error.fix().and_then(|fix| self.help(fix, &main.marked));
+        let mut snippet = Snippet::source(drawable(&text[shown.clone()]))
+            .path(path)
+            .line_start(self.line_of(shown.start)?)
+            .annotation(AnnotationKind::Primary.span(local(&main.marked)).label(help));
+        for (range, message) in near {
+            snippet =
+                snippet.annotation(AnnotationKind::Context.span(local(&range)).label(message));
+        }
+        let title = Level::ERROR.primary_title(error.message());
+        let group = Group::with_title(title).element(snippet).elements(notes);
+        let drawn = self.renderer().render(&[group]);
+
+        // The renderer works out the column itself, which is only right if it has the whole line.
+        let place = |column| format!("{path}:{}:{column}", error.line());
+        let counted = text[main.shown.start..main.marked.start].chars().count() + 1;
+        Some(drawn.replacen(&place(counted), &place(error.column()), 1))
     }
 }
 
 impl<L: Language> fmt::Display for Report<'_, L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (error, path) = (self.error, visible(self.path));
-        let Some(main) = Excerpt::new(self.text, error.range()) else {
-            return write!(
-                f,
-                "error: {}\n --> {path}:{}:{}",
-                error.message(),
-                error.line(),
-                error.column()
-            );
-        };
-        let origin =
-            annotate_snippets::Origin::path(&*path).line(error.line()).char_column(error.column());
-        let help = error.fix().and_then(|fix| self.help(fix));
-
-        // Near places share one snippet, so that their lines are drawn once and in order.
-        let related =
-            error.related().iter().filter(|related| self.text.get(related.range.clone()).is_some());
-        let (near, far): (std::vec::Vec<_>, std::vec::Vec<_>) =
-            related.partition(|related| main.is_near(self.text, &related.range));
-        let from = near.iter().filter_map(|related| Excerpt::new(self.text, related.range.clone()));
-        let shown = from.map(|excerpt| excerpt.shown.start).fold(main.shown.start, usize::min)
-            ..main.shown.end;
-        let local = |range: &Range<usize>| range.start - shown.start..range.end - shown.start;
-        let first_line = error.line() - line_ends(self.text, shown.start..main.marked.start);
-
-        let mut snippet = Snippet::source(drawable(&self.text[shown.clone()]))
-            .line_start(first_line)
-            .annotation(AnnotationKind::Primary.span(local(&main.marked)).label(help));
-        for related in near {
-            let context = AnnotationKind::Context.span(local(&related.range));
-            snippet = snippet.annotation(context.label(&related.message));
+        if let Some(drawn) = self.draw(&path) {
+            return f.write_str(&drawn);
         }
-        let mut group = Group::with_title(Level::ERROR.primary_title(error.message()));
-        // A snippet works out the column itself, which is only right if it has the whole line.
-        group = if main.cut {
-            group.element(origin).element(snippet)
-        } else {
-            group.element(snippet.path(&*path))
-        };
-        for related in far {
-            let line = 1 + line_ends(self.text, 0..related.range.start);
-            group = group.element(Level::NOTE.message(format!("line {line}: {}", related.message)));
-        }
-        f.write_str(&self.renderer().render(&[group]))
+        let message = visible(error.message());
+        write!(f, "error: {message}\n --> {path}:{}:{}", error.line(), error.column())
     }
 }
 
@@ -145,19 +172,17 @@ impl Excerpt {
         Some(Self { shown: start..end, marked: range.start..range.end.min(end), cut })
     }
 
-    /// Whether a range lies before the end of this one, and close enough to be drawn with it.
-    fn is_near(&self, text: &str, range: &Range<usize>) -> bool {
-        let whole_lines =
-            || !self.cut && Self::new(text, range.clone()).is_some_and(|other| !other.cut);
-        range.end <= self.shown.end
-            && (range.start >= self.shown.start
-                || self.shown.start - range.start < 1 << 16 && whole_lines())
+    /// Whether another lies before the end of this one, and close enough to be drawn with it.
+    fn is_near(&self, other: &Self) -> bool {
+        let distance = self.shown.start.saturating_sub(other.marked.start);
+        other.marked.end <= self.shown.end
+            && (distance == 0 || distance < NEAR && !self.cut && !other.cut)
     }
 }
 
-fn line_ends(text: &str, range: Range<usize>) -> usize {
-    let part = &text[range];
-    part.matches(['\n', '\r']).count() - part.matches("\r\n").count()
+fn line_ends(text: &str) -> usize {
+    let ends = memchr::memchr2_iter(b'\n', b'\r', text.as_bytes());
+    ends.filter(|&at| !text[at..].starts_with("\r\n")).count()
 }
 
 /// Source text with the same offsets, in which the renderer will find every line end, and nothing
@@ -169,7 +194,8 @@ fn drawable(source: &str) -> String {
         drawn.push(match c {
             '\r' if chars.peek() != Some(&'\n') => '\n',
             '\u{80}'..='\u{9f}' | '\u{61c}' => '¿',
-            '\u{200e}' | '\u{200f}' | '\u{2028}' | '\u{2029}' => '\u{fffd}',
+            '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2028}' | '\u{2029}' | '\u{2060}'
+            | '\u{feff}' => '\u{fffd}',
             _ => c,
         });
     }

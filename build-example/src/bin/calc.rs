@@ -12,8 +12,8 @@ fn eval(expr: Expr<'_>) -> Option<f64> {
     Some(match expr {
         Expr::Number(number) => number.text().parse().ok()?,
         Expr::Group(group) => eval(group.expr()?)?,
-        Expr::Negate(negate) => -eval(negate.operand()?)?,
-        Expr::Binary(binary) => {
+        Expr::Negation(negation) => -eval(negation.operand()?)?,
+        Expr::BinaryExpr(binary) => {
             let (left, right) = (eval(binary.left()?)?, eval(binary.right()?)?);
             match binary.op()?.kind() {
                 Kind::Plus => left + right,
@@ -35,9 +35,9 @@ fn main() -> ExitCode {
     let parse = calc::Parser::default().limits(limits).parse(&text);
 
     for error in parse.errors() {
-        eprintln!("{}\n", error.report("formula", &text));
+        eprintln!("{}\n", error.report("input", &text));
     }
-    match ast::root(&parse).and_then(|calc| eval(calc.expr()?)) {
+    match ast::root(&parse).and_then(|formula| eval(formula.expr()?)) {
         Some(value) if parse.errors().is_empty() => {
             println!("{value}");
             ExitCode::SUCCESS

@@ -1,1 +1,4 @@
 //! Tests across crates. Each module is one topic.
+
+mod reports;
+mod serialising;

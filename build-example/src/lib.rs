@@ -1,0 +1,12 @@
+//! Nothing but tests: the Rust examples of the manual run as this crate's doctests.
+
+#![cfg(doctest)]
+
+#[doc = include_str!("../../README.md")]
+mod readme {}
+
+#[doc = include_str!("../../docs/tutorial.md")]
+mod tutorial {}
+
+#[doc = include_str!("../../docs/trees-and-errors.md")]
+mod trees_and_errors {}
