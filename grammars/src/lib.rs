@@ -47,3 +47,7 @@ peggen_rt::include_parser! {
     /// Titan, the statically typed sister language of Lua.
     pub mod titan
 }
+
+#[cfg(all(doctest, feature = "lua"))]
+#[doc = include_str!("../../docs/editors.md")]
+struct EditorsPage;

@@ -8,6 +8,11 @@ fn samples() {
 }
 
 #[test]
+fn completion() {
+    crate::completion::foresees_the_samples("c", parse);
+}
+
+#[test]
 fn declarations() {
     let file = Context { parse, before: "", after: "" };
     file.accepts(&[

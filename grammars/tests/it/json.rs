@@ -8,6 +8,11 @@ fn samples() {
 }
 
 #[test]
+fn completion() {
+    crate::completion::foresees_the_samples("json", parse);
+}
+
+#[test]
 fn values() {
     let file = Context { parse, before: "", after: "" };
     file.accepts(&["0", " null\r\n", "[]", "{}", r#"{"": [{}, []], "": 1}"#]);

@@ -8,6 +8,11 @@ fn samples() {
 }
 
 #[test]
+fn completion() {
+    crate::completion::foresees_the_samples("lua", parse);
+}
+
+#[test]
 fn statements() {
     let file = Context { parse, before: "", after: "" };
     file.accepts(&["", ";;", "#!/bin/lua\nf()", "f().x, (g)[1] = 1", "(f)()", "a.b:c'x'.d{}"]);

@@ -15,3 +15,5 @@ mod titan;
 
 #[allow(dead_code, reason = "no one language needs every check")]
 mod check;
+#[allow(dead_code, reason = "every language may be switched off")]
+mod completion;

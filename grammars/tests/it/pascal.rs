@@ -8,6 +8,11 @@ fn samples() {
 }
 
 #[test]
+fn completion() {
+    crate::completion::foresees_the_samples("pascal", parse);
+}
+
+#[test]
 fn declarations() {
     let block = Context { parse, before: "PROGRAM p; ", after: " Begin eNd." };
     block.accepts(&[

@@ -8,6 +8,11 @@ fn samples() {
 }
 
 #[test]
+fn completion() {
+    crate::completion::foresees_the_samples("titan", parse);
+}
+
+#[test]
 fn declarations() {
     let file = Context { parse, before: "", after: "" };
     file.accepts(&["", "n = 1", "local m = import 'm'", "local h = foreign import('h')"]);

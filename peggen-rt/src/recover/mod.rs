@@ -125,7 +125,13 @@ impl<'t> Recovering<'t> {
                 (state, Outcome::Overworked) => {
                     return (state, Ending::Stopped(ErrorKind::TooManyErrors));
                 }
-                (state, Outcome::Rejected(_)) if state.farthest >= end => {
+                // An open text may also end inside a lookahead, which could still succeed.
+                (mut state, Outcome::Rejected(_))
+                    if state.farthest >= end
+                        || state.seen >= end
+                            && !self.timeline.probe(end, Vec::new()).0.is_empty() =>
+                {
+                    state.farthest = end;
                     return (state, Ending::Accepted);
                 }
                 (state, Outcome::Rejected(raised)) => (state, raised),

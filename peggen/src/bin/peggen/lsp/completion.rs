@@ -19,8 +19,10 @@ pub fn keywords(
         return Ok(Some(Vec::new().into()));
     }
     let range = file.lines.range(completions.range());
-    let keywords = completions.iter().filter(|each| each.is_keyword());
-    let mut keywords: Vec<_> = keywords.filter_map(|keyword| keyword.text()).collect();
+    // `#include` is as much worth completing as `while`.
+    let spellings = completions.iter().filter_map(|each| each.text());
+    let mut keywords: Vec<_> =
+        spellings.filter(|text| text.contains(char::is_alphabetic)).collect();
     keywords.sort_unstable();
     keywords.dedup();
     let item = |keyword: &str| CompletionItem {
