@@ -18,7 +18,15 @@ pub struct File {
 /// Converts positions, in the encoding agreed with the client.
 pub struct Lines {
     index: LineIndex,
+    /// Where the indexed part of the text starts.
+    first: LineStart,
     encoding: Encoding,
+}
+
+#[derive(Clone, Copy, Default)]
+struct LineStart {
+    line: u32,
+    offset: usize,
 }
 
 impl File {
@@ -45,18 +53,19 @@ impl File {
     /// one place costs more than one reparse.
     pub fn change(&mut self, changes: Vec<TextDocumentContentChangeEvent>) -> Result<(), String> {
         let (mut text, encoding) = (self.text().to_owned(), self.lines.encoding);
-        // The index is out of date from this line on. Editors list changes from the bottom up.
-        let mut stale = u32::MAX;
+        let mut above = LineStart::default();
         let applied = changes.into_iter().try_for_each(|change| {
             let Some(range) = change.range else {
-                (text, stale) = (change.text, 0);
+                (text, above) = (change.text, LineStart::default());
                 return Ok(());
             };
-            if range.start.line.max(range.end.line) >= stale {
-                self.lines = Lines::new(&text, encoding);
-            }
-            let bytes = self.lines.bytes(range)?;
-            stale = self.lines.line(bytes.start);
+            // Only the lines around the change are indexed. Its own may not stay a line, as an LF
+            // after a CR joins the line end before it.
+            above = above.moved_to(range.start.line.saturating_sub(1), &text);
+            let below = above.moved_to(range.end.line.saturating_add(1), &text);
+            let end = if below.line > range.end.line { below.offset } else { text.len() };
+            let index = LineIndex::new(&text[above.offset..end]);
+            let bytes = Lines { index, first: above, encoding }.bytes(range)?;
             text.replace_range(bytes, &change.text);
             Ok(())
         });
@@ -69,14 +78,14 @@ impl File {
 
 impl Lines {
     fn new(text: &str, encoding: Encoding) -> Self {
-        Self { index: LineIndex::new(text), encoding }
+        Self { index: LineIndex::new(text), first: LineStart::default(), encoding }
     }
 
     /// The position of an offset that the parse has given.
     pub fn position(&self, offset: usize) -> Position {
-        let position = self.index.position(offset, self.encoding);
+        let position = self.index.position(offset - self.first.offset, self.encoding);
         let position = position.expect("a parse has no offset outside its text or in a character");
-        Position::new(position.line as u32, position.column as u32)
+        Position::new(self.first.line + position.line as u32, position.column as u32)
     }
 
     pub fn range(&self, bytes: Range<usize>) -> lsp_types::Range {
@@ -90,8 +99,9 @@ impl Lines {
     /// The offset of a position from the client.
     pub fn offset(&self, Position { line, character }: Position) -> Result<usize, String> {
         let offset = |line: u32, column: usize| {
-            let position = peggen_rt::Position { line: line as usize, column };
-            self.index.offset(position, self.encoding)
+            let line = line.checked_sub(self.first.line)? as usize;
+            let offset = self.index.offset(peggen_rt::Position { line, column }, self.encoding)?;
+            Some(self.first.offset + offset)
         };
         // Editors end the last line at the start of the next, even if it has no line end.
         let end = || offset(line.checked_sub(1).filter(|_| character == 0)?, usize::MAX);
@@ -107,6 +117,24 @@ impl Lines {
             return Err("the range ends before it starts".into());
         }
         Ok(self.offset(range.start)?..self.offset(range.end)?)
+    }
+}
+
+impl LineStart {
+    /// Steps to a line, or to the last if there are too few.
+    fn moved_to(self, target: u32, text: &str) -> Self {
+        let Self { mut line, mut offset } = self;
+        while line > target {
+            let end = offset - if text[..offset].ends_with("\r\n") { 2 } else { 1 };
+            (line, offset) = (line - 1, text[..end].rfind(['\n', '\r']).map_or(0, |end| end + 1));
+        }
+        while line < target
+            && let Some(len) = text[offset..].find(['\n', '\r'])
+        {
+            let end = offset + len;
+            (line, offset) = (line + 1, end + if text[end..].starts_with("\r\n") { 2 } else { 1 });
+        }
+        Self { line, offset }
     }
 }
 
