@@ -2,3 +2,4 @@
 
 mod reports;
 mod serialising;
+mod typed;
