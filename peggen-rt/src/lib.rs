@@ -107,6 +107,6 @@ pub mod __private {
     /// Where a terminal's match at the start of a text ends.
     pub fn scan(tables: &Tables, kind: Kind, text: &str) -> Option<usize> {
         let mut scanner = crate::scan::Scanner::new(tables, text, usize::MAX);
-        scanner.run(tables.symbol(kind).code, 0).filter(|_| scanner.thrown.is_empty())
+        scanner.run(tables.symbol(kind).code, 0).filter(|_| scanner.first_throw.is_none())
     }
 }

@@ -39,6 +39,11 @@ pub(crate) struct Machine<'t> {
     /// What the latest probe found.
     pub expected: Vec<Expected>,
     pub steps: u64,
+    /// The first hand-placed throw and its position. It makes the text invalid even if the parse
+    /// goes on to succeed by another alternative.
+    pub first_throw: Option<(u16, u32)>,
+    /// No hand-placed label has been thrown at or after this position.
+    throws_end: u32,
     log: Log,
     memo: Memo<Option<Remembered>>,
     /// Nothing is remembered at or after this position.
@@ -159,6 +164,8 @@ impl<'t> Machine<'t> {
             tracer: None,
             expected: Vec::new(),
             steps: 0,
+            first_throw: None,
+            throws_end: 0,
             log: Log::new(),
             memo: Memo::new(),
             memo_end: 0,
@@ -205,6 +212,12 @@ impl<'t> Machine<'t> {
         if let Some(tracer) = &mut self.tracer {
             tracer(at as usize, depth, what);
         }
+    }
+
+    #[cold]
+    fn note_throw(&mut self, throw: u16, at: u32) {
+        self.first_throw.get_or_insert((throw, at));
+        self.throws_end = self.throws_end.max(at + 1);
     }
 
     /// The rule that a call frame runs, with its power and site.

@@ -58,8 +58,11 @@ impl Old<'_> {
 }
 
 impl Run<'_, '_> {
-    /// Notes an item that has just matched.
+    /// Notes an item that has just matched, unless it has thrown on the way.
     pub(super) fn record_item(&mut self, pc: u32, start: u32, from: Head) {
+        if start < self.machine.throws_end {
+            return;
+        }
         let reach = self.machine.input.scanner.reach as u32;
         let (Some(items), Purpose::Parse) = (&mut self.machine.items, self.goal.purpose) else {
             return;

@@ -146,13 +146,19 @@ impl Run<'_, '_> {
             Op::Throw(_) | Op::ThrowLater(_) | Op::Raise(_) if self.state.predicates > 0 => {
                 return self.throw_in_predicate();
             }
-            Op::Throw(throw) | Op::ThrowLater(throw) => return self.throw(throw),
+            Op::Throw(throw) => {
+                self.machine.note_throw(throw, self.cursor.at);
+                return self.throw(throw);
+            }
+            Op::ThrowLater(throw) => return self.throw(throw),
             Op::Raise(throw) => return Flow::Stop(Outcome::Rejected(Some(throw))),
             Op::Resume(throw, jump) if self.can_resume(throw) => self.pc = self.target(jump),
             Op::Resume(..) => {}
             Op::Recovered(throw) => {
                 let frame = self.pop();
-                if !frame.cursor.same_place(self.cursor) {
+                if frame.cursor.same_place(self.cursor) {
+                    self.head = frame.head;
+                } else {
                     self.wrap(ERROR, &frame);
                 }
                 self.log(Event::Thrown { throw, at: frame.cursor.at, farthest: frame.note });
@@ -197,15 +203,19 @@ impl Run<'_, '_> {
             return Flow::Fail;
         }
         let scanner = &mut self.machine.input.scanner;
-        match scanner.terminal(symbol, cursor.at as usize, cursor.end as usize) {
-            _ if scanner.too_deep.is_some() => Flow::Stop(Outcome::TooDeep),
-            Some(_) if self.state.predicates > 0 && !scanner.thrown.is_empty() => {
-                scanner.thrown.clear();
-                self.throw_in_predicate()
-            }
-            Some(end) => self.consume(kind, end as u32),
-            None => Flow::Fail,
+        scanner.first_throw = None;
+        let end = scanner.terminal(symbol, cursor.at as usize, cursor.end as usize);
+        if scanner.too_deep.is_some() {
+            return Flow::Stop(Outcome::TooDeep);
         }
+        if let Some((throw, at)) = scanner.first_throw {
+            if self.state.predicates > 0 {
+                scanner.thrown.clear();
+                return self.throw_in_predicate();
+            }
+            self.machine.note_throw(throw, at);
+        }
+        end.map_or(Flow::Fail, |end| self.consume(kind, end as u32))
     }
 
     fn any_token(&mut self) -> Flow {

@@ -69,6 +69,20 @@ pub(super) fn stuck(timeline: &mut Timeline<'_>, tree: &Tree, at: u32) -> RawErr
     }
 }
 
+/// The error for a hand-placed throw whose alternative was given up, if there was one.
+pub(super) fn undone(timeline: &Timeline<'_>, tree: &Tree) -> Option<RawError> {
+    let (number, at) = timeline.machine.first_throw?;
+    let explainer = Explainer::new(timeline, tree);
+    let throw = &explainer.tables.throws[usize::from(number)];
+    let Some(what) = wording::one_of(explainer.tables, throw.expected.iter().copied()) else {
+        return Some(explainer.thrown_in_token(number, at as usize));
+    };
+    let range = explainer.end_before(at)..explainer.end_before(at);
+    let (kind, message) = explainer.missing(&what, throw.rule, &range);
+    let error = RawError::new(kind, throw.label, range, message);
+    Some(explainer.with_own_message(RawError { expected: throw.expected.to_vec(), ..error }))
+}
+
 impl<'a> Explainer<'a> {
     fn new<'t: 'a>(timeline: &Timeline<'t>, tree: &'a Tree) -> Self {
         let (tables, text) = (timeline.machine.tables, timeline.machine.input.text());
@@ -92,7 +106,8 @@ impl<'a> Explainer<'a> {
             (Cause::Unterminated(delimited), symbols) => {
                 let (kind, _, close) = &tables.lexicon.delimited[delimited];
                 let rest = symbols.strip_prefix(&[*kind]).unwrap_or(symbols);
-                let rest = fix::spelled(tables, rest).filter(|_| !close.is_empty());
+                let rest = fix::spelled(tables, rest)
+                    .filter(|_| fix::closes(tables, *kind, &text[range.clone()], close));
                 fix = rest.map(|rest| TextEdit {
                     range: range.end..range.end,
                     text: format!("{close}{rest}"),

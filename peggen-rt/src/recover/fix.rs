@@ -6,7 +6,7 @@ use core::ops::Range;
 
 use super::indent;
 use crate::error::{Related, TextEdit};
-use crate::scan::Text;
+use crate::scan::{Scanner, Text};
 use crate::tables::{Byte, Kind, Tables};
 
 /// Puts symbols in the place of a range, if each has one spelling. `opener` is what they close.
@@ -43,6 +43,12 @@ pub(super) fn spelled(tables: &Tables, symbols: &[Kind]) -> Option<String> {
         }
         Some(text + spelling)
     })
+}
+
+/// Whether adding `close` makes a whole token of an unterminated one.
+pub(super) fn closes(tables: &Tables, kind: Kind, open: &str, close: &str) -> bool {
+    let closed = format!("{open}{close}");
+    Scanner::new(tables, &closed, 64).run(tables.symbol(kind).code, 0) == Some(closed.len())
 }
 
 /// The line end and indentation that put a closer under an opener on an earlier line.

@@ -96,7 +96,9 @@ pub(crate) fn thrown(machine: Machine<'_>, entry: usize) -> Option<Vec<u16>> {
     let mut timeline = Timeline::new(machine, entry);
     let root = timeline.entry.rule;
     let (state, Outcome::Accepted) = timeline.run(u32::MAX) else { return None };
-    if !timeline.machine.tree(&state, root).incidents.is_empty() {
+    if timeline.machine.first_throw.is_some()
+        || !timeline.machine.tree(&state, root).incidents.is_empty()
+    {
         return None;
     }
     timeline.restart(Labels::On);
@@ -210,6 +212,9 @@ impl<'t> Recovering<'t> {
             RawError::new(kind, entry.end_label, at..at, message)
         };
         match ending {
+            Ending::Accepted if errors.is_empty() => {
+                errors.extend(explain::undone(&self.timeline, &tree))
+            }
             Ending::Accepted => {}
             Ending::Stopped(kind) => errors.push(limit(kind, rest as usize)),
             Ending::Stuck => errors.push(explain::stuck(&mut self.timeline, &tree, state.at)),

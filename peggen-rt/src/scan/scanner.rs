@@ -27,6 +27,10 @@ pub(crate) struct Scanner<'t> {
     pub waste: usize,
     /// The labels that scans have thrown, with their positions. The caller takes them.
     pub thrown: Vec<(u16, u32)>,
+    /// The first throw since the caller cleared this, even if its alternative was given up.
+    pub first_throw: Option<(u16, u32)>,
+    /// How many throws there have been. A scan that throws is not remembered.
+    throws: usize,
     /// Where a token nested too deeply. Its scan failed.
     pub too_deep: Option<usize>,
     max_nesting: usize,
@@ -40,7 +44,7 @@ enum Frame {
     Choice { step: u32, at: usize, thrown: usize },
     Peek { step: u32, at: usize },
     Call { step: u32 },
-    Recursion { step: u32, callee: u32, at: usize, thrown: usize },
+    Recursion { step: u32, callee: u32, at: usize, throws: usize },
     Capture { slot: u16, start: usize, end: usize },
 }
 
@@ -52,6 +56,8 @@ impl<'t> Scanner<'t> {
             last_reach: 0,
             waste: 0,
             thrown: Vec::new(),
+            first_throw: None,
+            throws: 0,
             too_deep: None,
             max_nesting,
             stack: Vec::new(),
@@ -124,14 +130,14 @@ impl<'t> Scanner<'t> {
     }
 
     pub fn run(&mut self, step: u32, at: usize) -> Option<usize> {
-        let thrown = self.thrown.len();
+        let (thrown, throws) = (self.thrown.len(), self.throws);
         self.last_reach = at;
         let end = match self.recall(step, at) {
             Some(end) => end,
             None => {
                 let end = self.execute(step, at);
                 let waste = self.last_reach - end.unwrap_or(at);
-                if waste > COSTLY && self.thrown.len() == thrown {
+                if waste > COSTLY && self.throws == throws {
                     self.waste += waste;
                     self.known.insert((step, at), (end, self.last_reach));
                 }
@@ -222,8 +228,7 @@ impl<'t> Scanner<'t> {
                         self.too_deep.get_or_insert(at);
                         return None;
                     }
-                    let thrown = self.thrown.len();
-                    self.stack.push(Frame::Recursion { step: pc, callee, at, thrown });
+                    self.stack.push(Frame::Recursion { step: pc, callee, at, throws: self.throws });
                     pc = callee;
                     continue;
                 }
@@ -234,9 +239,9 @@ impl<'t> Scanner<'t> {
                     if end.is_some() {
                         match self.stack.pop() {
                             Some(Frame::Call { step }) => pc = step,
-                            Some(Frame::Recursion { step, callee, at: from, thrown }) => {
+                            Some(Frame::Recursion { step, callee, at: from, throws }) => {
                                 depth -= 1;
-                                if self.thrown.len() == thrown {
+                                if self.throws == throws {
                                     self.known.insert((callee, from), (end, self.last_reach));
                                 }
                                 pc = step;
@@ -267,6 +272,8 @@ impl<'t> Scanner<'t> {
                 }
                 Step::Throw(throw) if peeks == 0 => {
                     self.thrown.push((throw, at as u32));
+                    self.first_throw.get_or_insert((throw, at as u32));
+                    self.throws += 1;
                     continue;
                 }
                 Step::Throw(_) => {
@@ -292,9 +299,9 @@ impl<'t> Scanner<'t> {
                         peeks -= 1;
                         break (step, at);
                     }
-                    Frame::Recursion { callee, at, thrown, .. } => {
+                    Frame::Recursion { callee, at, throws, .. } => {
                         depth -= 1;
-                        if self.thrown.len() == thrown {
+                        if self.throws == throws {
                             self.known.insert((callee, at), (None, self.last_reach));
                         }
                     }

@@ -299,7 +299,7 @@ impl<'t> Text<'t> {
         const NESTING: usize = 16;
         let mut scanner = Scanner::new(self.tables, self.str, NESTING);
         let end = (!self.troubled.get()).then(|| scanner.run(step, at)).flatten();
-        if scanner.too_deep.is_some() || !scanner.thrown.is_empty() {
+        if scanner.too_deep.is_some() || scanner.first_throw.is_some() {
             self.troubled.set(true);
         }
         end

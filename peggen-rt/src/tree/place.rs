@@ -78,10 +78,10 @@ impl View<'_> {
         if offset >= self.text.len() {
             return None;
         }
-        // Starts never fall in preorder, so a search finds the tokens around the offset.
+        // Starts never fall in preorder, so a search finds the leaves around the offset.
         let elements = &self.tree.elements;
         let split = elements.partition_point(|element| element.start as usize <= offset);
-        let before = elements[..split].iter().rposition(Element::is_token);
+        let before = elements[..split].iter().rposition(Element::is_solid);
         let mut leaf = before.map(|index| self.place(index, 0));
         let mut at = leaf.map_or(0, |leaf| leaf.end);
         if offset >= at {
