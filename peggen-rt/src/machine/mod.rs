@@ -10,6 +10,7 @@ mod log;
 mod reuse;
 mod run;
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -21,7 +22,7 @@ pub(crate) use reuse::{Item, Old};
 
 use crate::Limits;
 use crate::memo::Memo;
-use crate::tables::{Kind, Op, Shape, Site, Tables};
+use crate::tables::{Ahead, Kind, Op, Shape, Site, Tables};
 
 /// Takes the lines of a trace: a position, a depth and what happened.
 pub type Tracer<'a> = &'a mut dyn FnMut(usize, usize, fmt::Arguments<'_>);
@@ -48,6 +49,8 @@ pub(crate) struct Machine<'t> {
     memo: Memo<Option<Remembered>>,
     /// Nothing is remembered at or after this position.
     memo_end: u32,
+    /// By the start of a chain of tests and what is ahead, the first that passes.
+    shortcuts: Box<[((u32, Ahead), u32); 1024]>,
 }
 
 /// Whether automatic labels are thrown.
@@ -169,6 +172,7 @@ impl<'t> Machine<'t> {
             log: Log::new(),
             memo: Memo::new(),
             memo_end: 0,
+            shortcuts: Box::new([((0, 0), 0); 1024]),
         }
     }
 

@@ -111,9 +111,8 @@ impl Run<'_, '_> {
                 self.push(Role::Choice, self.target(jump), 0)
             }
             Op::Item(set, jump) if self.is_ahead(set) => self.item(jump),
-            Op::If(_, jump) | Op::Try(_, jump) | Op::Item(_, jump) | Op::Jump(jump) => {
-                self.pc = self.target(jump);
-            }
+            Op::If(_, jump) | Op::Try(_, jump) => self.pc = self.first_viable(self.target(jump)),
+            Op::Item(_, jump) | Op::Jump(jump) => self.pc = self.target(jump),
             Op::Commit(jump) => {
                 self.state.stack.pop();
                 self.pc = self.target(jump);
@@ -169,6 +168,24 @@ impl Run<'_, '_> {
             }
         }
         Flow::Next
+    }
+
+    /// Passes over the tests from `pc` on that fail for what is ahead. A choice is a chain of them,
+    /// so remembering where they lead gives it a jump table that takes no room in the source.
+    #[inline(always)]
+    fn first_viable(&mut self, mut pc: u32) -> u32 {
+        let (tables, ahead) = (self.machine.tables, self.cursor.ahead);
+        let key = (pc, ahead);
+        let slot = (pc as usize * 41 + usize::from(ahead)) % self.machine.shortcuts.len();
+        if self.machine.shortcuts[slot].0 != key {
+            while let Op::If(set, jump) | Op::Try(set, jump) = tables.code[pc as usize]
+                && !tables.contains(set, ahead)
+            {
+                pc = pc.wrapping_add_signed(jump);
+            }
+            self.machine.shortcuts[slot] = (key, pc);
+        }
+        self.machine.shortcuts[slot].1
     }
 
     /// Goes back to the newest choice, if there is one.

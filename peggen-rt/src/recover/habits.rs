@@ -22,6 +22,8 @@ pub(super) struct Habits {
     counts: Vec<u16>,
     singles: Vec<u16>,
     total: f32,
+    /// By kind, once known.
+    stand_ins: Vec<Option<Kind>>,
 }
 
 impl Habits {
@@ -49,7 +51,14 @@ impl Habits {
             counts[slot(a ^ 0x4000, b, c)] += 1;
             total += 1;
         }
-        Self { sequence, places, counts, singles, total: total as f32 }
+        Self {
+            sequence,
+            places,
+            counts,
+            singles,
+            total: total as f32,
+            stand_ins: vec![None; tables.symbols.len()],
+        }
     }
 
     /// What it costs, or saves, to put `symbols` in the place of `skip` tokens from `index` on.
@@ -74,15 +83,19 @@ impl Habits {
     }
 
     /// The terminal that a missing symbol most likely was: of those it starts with, the commonest.
-    pub fn stand_in(&self, tables: &Tables, kind: Kind) -> Kind {
+    pub fn stand_in(&mut self, tables: &Tables, kind: Kind) -> Kind {
         let symbol = tables.symbol(kind);
         if !symbol.is_rule() {
             return kind;
         }
+        if let Some(known) = self.stand_ins[usize::from(kind)] {
+            return known;
+        }
         let first = tables.terminals().filter(|(_, t)| tables.contains(symbol.first, t.sample));
         let likely =
             first.max_by_key(|&(kind, t)| (t.spelling.is_empty(), self.singles[single(kind)]));
-        likely.map_or(kind, |(kind, _)| kind)
+        let likely = likely.map_or(kind, |(kind, _)| kind);
+        *self.stand_ins[usize::from(kind)].insert(likely)
     }
 
     /// How much more surprising the text gets. What is taken out still has to be explained, as a

@@ -7,6 +7,13 @@ pub(super) fn resembles(word: &str, keyword: &str) -> bool {
     if word == keyword || word.len() < 2 || word.len().abs_diff(keyword.len()) > 2 {
         return false;
     }
+    // Most words are told apart by their two ends.
+    let same =
+        |a: Option<&u8>, b: Option<&u8>| a.zip(b).is_some_and(|(a, b)| a.eq_ignore_ascii_case(b));
+    if word.len() > 2 && !same(word.first(), keyword.first()) && !same(word.last(), keyword.last())
+    {
+        return false;
+    }
     match keyword {
         [a, b] if word.len() == 2 => word.eq_ignore_ascii_case(keyword) || word == [*b, *a],
         _ => within(word, keyword, if keyword.len() >= 7 { 2 } else { 1 }),

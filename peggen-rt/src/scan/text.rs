@@ -50,6 +50,7 @@ impl<'t> Text<'t> {
             (plain, at + usize::from(byte.is_ascii()))
         } else if flags & Byte::WORD_START != 0 {
             let (keyword, end) = self.classify_word(at);
+            let end = if keyword.is_none() && flags & Byte::DOUBT != 0 { at } else { end };
             (keyword.unwrap_or(plain), end)
         } else {
             self.longer_punctuation(at, byte).unwrap_or((plain, at + 1))

@@ -49,6 +49,8 @@ impl Byte {
     pub const WORD_START: u8 = 8;
     /// Punctuation of two or more bytes starts with it.
     pub const LONGER: u8 = 16;
+    /// A token that is otherwise a whole word refuses some that start with it.
+    pub const DOUBT: u8 = 32;
 }
 
 /// Adds a byte to the hash of a word, which starts as 0. Letter case makes no difference.

@@ -84,6 +84,8 @@ pub struct Symbol {
     pub first: Set,
     /// One of those. It is ahead where a repair pretends that the symbol is present.
     pub sample: Ahead,
+    /// The classes that can come after it, besides [`END`].
+    pub follow: Set,
     /// Where its [`Op`]s or [`Step`]s start.
     pub code: u32,
 }
@@ -166,6 +168,22 @@ impl Tables {
             .filter(|(_, symbol)| !matches!(symbol.shape, Shape::Skipped | Shape::Trivia))
     }
 
+    /// The classes of some sets, as bits.
+    pub(crate) fn union(&self, sets: &[Set]) -> alloc::vec::Vec<u64> {
+        let len = row_len(self.classes);
+        let mut words = alloc::vec![0; len];
+        for &set in sets {
+            match set.checked_sub(self.classes).map(usize::from) {
+                _ if set == ANY => words.fill(u64::MAX),
+                None => words[usize::from(set / 64)] |= 1 << (set % 64),
+                Some(row) => {
+                    words.iter_mut().zip(&self.sets[row * len..]).for_each(|(a, b)| *a |= b)
+                }
+            }
+        }
+        words
+    }
+
     #[inline]
     pub(crate) fn contains(&self, set: Set, ahead: Ahead) -> bool {
         contains(&self.sets, self.classes, set, ahead)
@@ -220,13 +238,21 @@ impl Symbol {
     pub const fn new(
         [name, display, spelling]: [&'static str; 3],
         shape: Shape,
-        first: Set,
-        sample: Ahead,
+        [first, sample, follow]: [Set; 3],
         code: u32,
     ) -> Self {
         let name = Cow::Borrowed(name);
         let display = Cow::Borrowed(display);
-        Self { name, display, spelling: Cow::Borrowed(spelling), shape, first, sample, code }
+        Self {
+            name,
+            display,
+            spelling: Cow::Borrowed(spelling),
+            shape,
+            first,
+            sample,
+            follow,
+            code,
+        }
     }
 
     pub(crate) fn is_rule(&self) -> bool {

@@ -77,6 +77,7 @@ impl Names {
             let name = match set.owner {
                 SetOwner::Terminal(id) => format!("{}_first", terminal(id)),
                 SetOwner::Rule(id) => format!("{}_first", rule(id)),
+                SetOwner::After(kind) => format!("after_{}", kind_constants[usize::from(kind)]),
                 SetOwner::PartOf(_) if (2..=3).contains(&set.definition.len()) => {
                     let members =
                         set.definition.iter().map(|&set| &*set_constants[usize::from(set)]);

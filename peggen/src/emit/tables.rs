@@ -87,15 +87,16 @@ impl Emitter<'_> {
     }
 
     fn symbol_table(&self) -> String {
-        let row = |Symbol { name, display, spelling, shape, first, sample, code }: &Symbol| {
-            let texts = [name, display, spelling].map(|text| string(text)).join(", ");
-            let shape = match shape {
-                Shape::Rule(rule) => format!("Rule(rt::{rule:?})"),
-                _ => format!("{shape:?}"),
+        let row =
+            |Symbol { name, display, spelling, shape, first, sample, follow, code }: &Symbol| {
+                let texts = [name, display, spelling].map(|text| string(text)).join(", ");
+                let shape = match shape {
+                    Shape::Rule(rule) => format!("Rule(rt::{rule:?})"),
+                    _ => format!("{shape:?}"),
+                };
+                let sets = [first, sample, follow].map(|&set| self.names.set(set)).join(", ");
+                format!("        Symbol::new([{texts}], Shape::{shape}, [{sets}], {code}),\n")
             };
-            let (first, sample) = (self.names.set(*first), self.names.class(*sample));
-            format!("        Symbol::new([{texts}], Shape::{shape}, {first}, {sample}, {code}),\n")
-        };
         table("SYMBOL", "Symbol", &self.compiled.tables.symbols.iter().map(row).collect::<String>())
     }
 

@@ -26,8 +26,13 @@ pub(crate) enum Nesting {
 }
 
 impl Calls {
-    pub(super) fn new(grammar: &Grammar, classes: &Classes, sets: &Sets, starts: &Starts) -> Self {
-        Self { memo: memo(grammar, classes, sets, starts), nesting: nesting(grammar) }
+    pub(super) fn new(
+        analysis: &Analysis,
+        classes: &Classes,
+        sets: &Sets,
+        starts: &Starts,
+    ) -> Self {
+        Self { memo: memo(analysis, classes, sets, starts), nesting: nesting(analysis.grammar) }
     }
 
     pub fn nesting(&self, call: &Expr) -> Nesting {
@@ -68,8 +73,8 @@ fn nesting(grammar: &Grammar) -> Vec<Nesting> {
 /// A position is visited again only after backtracking out of something whose first token another
 /// part of the grammar can take. Of the rules that this can reach, one with a single caller runs
 /// again only if that caller does, and one that calls no rule cannot multiply the work.
-fn memo(grammar: &Grammar, classes: &Classes, sets: &Sets, starts: &Starts) -> Vec<bool> {
-    let analysis = Analysis::new(grammar);
+fn memo(analysis: &Analysis, classes: &Classes, sets: &Sets, starts: &Starts) -> Vec<bool> {
+    let grammar = analysis.grammar;
     let can_follow = |repetition: &Expr, body: &Expr| {
         let start = starts.of(body);
         let meets = |first: Option<ClassSet>| first.is_none_or(|first| first.meets(&start.classes));

@@ -89,7 +89,7 @@ impl Classes {
                 _ if scan.never_fails() => (Shape::Optional, None),
                 _ if firsts[id.0].nullable => (Shape::Assertion, None),
                 Some(text) => classes.plan_spelled(id, text, scan),
-                None => classes.plan_scanned(grammar, scan, firsts[id.0]),
+                None => classes.plan_scanned(grammar, scans, scan, firsts[id.0]),
             };
             let members = first.iter().flat_map(ClassSet::iter);
             // Of its classes, one without a spelling is shared with the fewest alternatives.
@@ -231,16 +231,25 @@ impl Classes {
     fn plan_scanned(
         &mut self,
         grammar: &Grammar,
+        scans: &Scans,
         scan: &Scan,
         first: FirstChars,
     ) -> (Shape, Option<ClassSet>) {
-        let items = scan.items();
-        let after_refusal = items.strip_prefix(&[Scan::Not(Box::new(Scan::Keyword))]);
+        let refusals = scan
+            .items()
+            .iter()
+            .map_while(|item| if let Scan::Not(refused) = item { Some(&**refused) } else { None });
+        let refuses_keywords = refusals.clone().any(|refused| *refused == Scan::Keyword);
+        let others = refusals.clone().filter(|refused| **refused != Scan::Keyword);
+        let doubts =
+            others.fold(FirstChars::default(), |all, refused| all.or(scans.first(refused)));
+        let items = &scan.items()[refusals.count()..];
         let bytes = (0..=128).filter(|&byte| first.has(byte));
-        let starts =
-            |text: &String| self.cases(text.as_bytes()[0]).into_iter().any(|byte| first.has(byte));
+        let starts = |text: &String, first: FirstChars| {
+            self.cases(text.as_bytes()[0]).into_iter().any(|byte| first.has(byte))
+        };
         let keywords =
-            self.keywords.iter().filter(|(text, _)| after_refusal.is_none() && starts(text));
+            self.keywords.iter().filter(|(text, _)| !refuses_keywords && starts(text, first));
         let punctuation = self.punctuation.iter().filter(|(text, _)| first.has(text.as_bytes()[0]));
         let spelled = keywords.chain(punctuation).map(|(_, &id)| terminal_kind(id));
         let set =
@@ -249,21 +258,25 @@ impl Classes {
         // It is the word ahead if it goes on over just the word characters. A keyword's class does
         // not say whether a character beyond ASCII follows, so it must not need to know.
         let is_word = |rest: &CharSet| {
-            let knows_keywords = match after_refusal {
-                Some(_) => self.keywords.len() == grammar.keywords.len(),
-                None => !FirstChars::of(rest).wide,
+            let knows_keywords = match refuses_keywords {
+                true => self.keywords.len() == grammar.keywords.len(),
+                false => {
+                    !FirstChars::of(rest).wide
+                        && self.keywords.keys().all(|text| !starts(text, doubts))
+                }
             };
             knows_keywords
+                && !doubts.nullable
                 && (0..128).all(|byte| rest.contains(char::from(byte)) == self.is_word(byte))
                 && bytes.clone().all(|byte| !byte.is_ascii() || self.starts_word(byte))
         };
-        if !matches!(after_refusal.unwrap_or(items), [Scan::Class(_), Scan::Span(rest)] if is_word(rest))
-        {
+        if !matches!(items, [Scan::Class(_), Scan::Span(rest)] if is_word(rest)) {
             return (Shape::Scanned, Some(set));
         }
-        bytes
-            .filter(u8::is_ascii)
-            .for_each(|byte| self.flags[usize::from(byte)] |= Byte::WORD_START);
+        for byte in bytes.filter(u8::is_ascii) {
+            self.flags[usize::from(byte)] |=
+                Byte::WORD_START | if doubts.has(byte) { Byte::DOUBT } else { 0 };
+        }
         (Shape::Word, Some(set))
     }
 }

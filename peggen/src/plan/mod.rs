@@ -5,6 +5,7 @@
 mod calls;
 mod classes;
 mod delimiters;
+mod follows;
 mod scan;
 mod sets;
 mod starts;
@@ -17,6 +18,7 @@ pub(crate) use scan::{FirstChars, Scan, Scans};
 pub(crate) use sets::{SetOwner, Sets};
 use starts::Starts;
 
+use crate::analyse::Analysis;
 use crate::annotate::{Annotation, LabelId, Origin};
 use crate::config::Mode;
 use crate::ir::{Expr, Grammar, RuleId, TerminalId};
@@ -28,6 +30,8 @@ pub(crate) struct Plan<'g> {
     pub classes: Classes,
     pub sets: Sets,
     pub calls: Calls,
+    /// By kind: the classes that can come after it.
+    pub follows: Vec<Set>,
     starts: Starts,
     /// The labels that an error can have. A label's number at run time is its index here.
     pub labels: Vec<LabelId>,
@@ -38,11 +42,13 @@ impl<'g> Plan<'g> {
         let scans = Scans::new(grammar);
         let (classes, mut sets) = Classes::new(grammar, &scans);
         let starts = Starts::new(grammar, annotation, &classes, &mut sets);
-        let calls = Calls::new(grammar, &classes, &sets, &starts);
+        let analysis = Analysis::new(grammar);
+        let calls = Calls::new(&analysis, &classes, &sets, &starts);
+        let follows = follows::by_kind(&analysis, &classes, &mut sets);
         let labels =
             annotation.labels.iter().enumerate().filter(|(_, label)| label.origin != Origin::Off);
         let labels = labels.map(|(id, _)| LabelId(id)).collect();
-        Self { grammar, annotation, scans, classes, sets, calls, starts, labels }
+        Self { grammar, annotation, scans, classes, sets, calls, follows, starts, labels }
     }
 
     pub fn rule_kind(&self, rule: RuleId) -> Kind {

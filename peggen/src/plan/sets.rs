@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use peggen_rt::__private::{ANY, Ahead, Set};
+use peggen_rt::__private::{ANY, Ahead, Kind, Set};
 
 use crate::ir::{RuleId, TerminalId};
 
@@ -31,6 +31,8 @@ pub(crate) enum SetOwner {
     Terminal(TerminalId),
     Rule(RuleId),
     PartOf(RuleId),
+    /// What can come after a kind.
+    After(Kind),
 }
 
 impl Sets {
@@ -126,7 +128,7 @@ impl ClassSet {
         })
     }
 
-    fn len(&self) -> u32 {
+    pub fn len(&self) -> u32 {
         self.0.iter().map(|word| word.count_ones()).sum()
     }
 

@@ -3,11 +3,11 @@
 use peggen_rt::__private::{ANY, NOTHING, Rule, Shape, Symbol};
 
 use crate::ir::{ExprKind, RuleId, TerminalId, TerminalKind, Visibility};
-use crate::plan::{Plan, Scan};
+use crate::plan::{Plan, Scan, terminal_kind};
 
 /// `rules` and `terminals` say where the code of each starts.
 pub(super) fn symbols(plan: &Plan, rules: &[u32], terminals: &[u32]) -> Vec<Symbol> {
-    let skipped = |name| Symbol::new([name, "text", ""], Shape::Skipped, ANY, NOTHING, 0);
+    let skipped = |name| Symbol::new([name, "text", ""], Shape::Skipped, [ANY, NOTHING, ANY], 0);
     let mut symbols = vec![skipped("ERROR"), skipped("UNKNOWN")];
     symbols.extend(plan.grammar.terminal_ids().map(|id| terminal(plan, id, terminals[id.0])));
     let levels = precedence_levels(plan);
@@ -29,6 +29,7 @@ fn terminal(plan: &Plan, id: TerminalId, code: u32) -> Symbol {
         shape: planned.shape,
         first: planned.first,
         sample: planned.sample,
+        follow: plan.follows[usize::from(terminal_kind(id))],
         code,
     }
 }
@@ -71,6 +72,7 @@ fn rule(plan: &Plan, id: RuleId, code: u32, level_of: Option<RuleId>) -> Symbol 
         shape: Shape::Rule(shape),
         first,
         sample: plan.sets.list(first).last().copied().unwrap_or(NOTHING),
+        follow: plan.follows[usize::from(plan.rule_kind(id))],
         code,
     }
 }

@@ -215,6 +215,16 @@ impl Search<'_, '_> {
     /// Queues a trial, once the habits of the text have had their say.
     fn propose(&mut self, mut edit: Edit, cause: Cause) {
         let spot = &self.spots[edit.spot];
+        if edit.symbols > 0 && !matches!(spot.scope, Scope::Piece(_)) {
+            let ahead = match edit.skip {
+                0 | 1 => spot.ahead[edit.skip],
+                _ => self.timeline.machine.input.ahead(self.scene.start(spot.index + edit.skip)),
+            };
+            let follow = self.tables.symbol(self.chains[edit.chain].1).follow;
+            if ahead != END && !self.tables.contains(follow, ahead) {
+                return;
+            }
+        }
         if edit.skip > 0 && edit.skip == self.scene.tokens.len() {
             edit.cost += cost::SKIPPING_ALL;
         }
@@ -235,7 +245,7 @@ impl Search<'_, '_> {
 
 /// The symbols that could be pretended: needed rules, and the terminals that can come.
 fn insertions(tables: &Tables, expected: &[Expected]) -> Vec<(Kind, Need)> {
-    let mut insertions: Vec<(Kind, Need)> = Vec::new();
+    let mut insertions: Vec<(Kind, Need)> = Vec::with_capacity(64);
     let mut add = |kind, need| match insertions.iter_mut().find(|known| known.0 == kind) {
         Some(known) if need == Need::Must => known.1 = need,
         Some(_) => {}
@@ -253,10 +263,15 @@ fn insertions(tables: &Tables, expected: &[Expected]) -> Vec<(Kind, Need)> {
         }
     }
     if !firsts.is_empty() {
-        for (kind, terminal) in tables.terminals().filter(|(_, terminal)| !terminal.can_be_empty())
-        {
-            if firsts.iter().any(|&first| tables.contains(first, terminal.sample)) {
-                add(kind, Need::May);
+        let (starts, named) = (tables.union(&firsts), insertions.len());
+        for (kind, terminal) in tables.terminals() {
+            let starts_a_rule =
+                starts[usize::from(terminal.sample / 64)] >> (terminal.sample % 64) & 1 != 0;
+            if starts_a_rule
+                && !terminal.can_be_empty()
+                && insertions[..named].iter().all(|known| known.0 != kind)
+            {
+                insertions.push((kind, Need::May));
             }
         }
     }

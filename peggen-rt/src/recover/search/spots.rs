@@ -10,7 +10,7 @@ use crate::recover::cost::{self, Cost};
 use crate::recover::layout::Hint;
 use crate::recover::{spelling, unterminated};
 use crate::scan::Token;
-use crate::tables::{Need, Shape, UNKNOWN};
+use crate::tables::{Ahead, Need, Shape, UNKNOWN};
 
 /// Every token this close before the failure is a spot.
 const NEAR: usize = 8;
@@ -26,6 +26,8 @@ pub(super) struct Spot {
     /// The index of the token there.
     pub index: usize,
     pub scope: Scope,
+    /// What is ahead there, and after one token.
+    pub ahead: [Ahead; 2],
     /// The cost of the layout's faults before it, which no repair here can mend.
     pub faults: Cost,
 }
@@ -158,7 +160,9 @@ impl Search<'_, '_> {
         if self.timeline.machine.input.is_repaired(at, at) {
             return None;
         }
-        self.spots.push(Spot { index, scope, faults: self.faults_before(at) });
+        let ahead = [index, index + 1]
+            .map(|index| self.timeline.machine.input.ahead(self.scene.start(index)));
+        self.spots.push(Spot { index, scope, ahead, faults: self.faults_before(at) });
         Some(Edit::at(self.spots.len() - 1, cost))
     }
 
