@@ -13,6 +13,7 @@ mod run;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt;
+use core::ops::Range;
 
 pub(crate) use build::{Built, Incident, Trouble};
 use input::Cursor;
@@ -212,6 +213,14 @@ impl<'t> Machine<'t> {
         })
     }
 
+    /// The running rules that started in a range of positions, but for the entry rule.
+    pub fn calls_from(&self, state: &State, range: Range<u32>) -> impl Iterator<Item = Kind> {
+        let first = state.stack.partition_point(|frame| frame.cursor.at < range.start).max(1);
+        let frames =
+            state.stack.iter().skip(first).take_while(move |frame| frame.cursor.at < range.end);
+        frames.filter_map(|frame| Some(self.callee(frame)?.0))
+    }
+
     pub fn trace(&mut self, at: u32, depth: usize, what: fmt::Arguments<'_>) {
         if let Some(tracer) = &mut self.tracer {
             tracer(at as usize, depth, what);
@@ -262,16 +271,6 @@ impl<'t> Machine<'t> {
 }
 
 impl State {
-    /// Whether a rule is running that started in a range of positions, other than the entry rule.
-    pub fn has_call_from(&self, range: &core::ops::Range<u32>) -> bool {
-        let first = self.stack.partition_point(|frame| frame.cursor.at < range.start);
-        let started_there =
-            self.stack[first..].iter().take_while(|frame| frame.cursor.at < range.end);
-        started_there
-            .skip(usize::from(first == 0))
-            .any(|frame| matches!(frame.role, Role::Call { .. }))
-    }
-
     pub fn depth(&self) -> usize {
         self.stack.len()
     }

@@ -55,7 +55,7 @@ impl Search<'_, '_> {
             let passed = has_passed(trial).then(|| faults(machine, state));
             let unsettled = trial.outcome == Outcome::Paused
                 && budget.is_generous()
-                && !settles(machine, state, line_start..from + 1, text_end, budget);
+                && !settles(machine, brackets, state, line_start..from + 1, text_end, budget);
             (trial, passed.map(|faults| (if unsettled { cost::UNSETTLED } else { 0.0 }, faults)))
         });
         self.charge(at, trial);
@@ -119,17 +119,24 @@ fn has_passed(trial: Trial) -> bool {
 /// A repair may open one that swallows all that follows, and fails only much later.
 fn settles(
     machine: &mut Machine<'_>,
+    brackets: &Brackets,
     state: &State,
     near: Range<u32>,
     text_end: u32,
     budget: &mut Budget,
 ) -> bool {
-    if !state.has_call_from(&near) {
+    let is_open = |machine: &Machine<'_>, state: &State| {
+        machine.calls_from(state, near.clone()).next().is_some()
+    };
+    // Brackets may rightly stay open for long, and the layout speaks for those.
+    if !is_open(machine, state)
+        || machine.calls_from(state, near.clone()).any(|rule| brackets.encloses(rule))
+    {
         return true;
     }
     let mut state = state.clone();
     let last = text_end.min(near.end.saturating_add(SETTLING));
-    while state.farthest < last && state.has_call_from(&near) {
+    while state.farthest < last && is_open(machine, &state) {
         let before = state.farthest;
         let goal =
             Goal { farthest: last.min(before + 1024), ..Goal::to_end(Purpose::Trial(near.start)) };
