@@ -41,7 +41,9 @@ impl Conflicts {
                 let mut after = analysis.follow(expr).clone();
                 for level in forms.chunk_by(|a, b| a.0 == b.0) {
                     level.iter().for_each(|(_, form)| compare(form, &after));
-                    level.iter().for_each(|(_, form)| after.add(analysis.first(form)));
+                    for (_, form) in level {
+                        after.add(analysis.first(form));
+                    }
                 }
             }
             _ => {}

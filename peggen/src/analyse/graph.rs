@@ -1,6 +1,6 @@
 //! Walks over graphs that may be too deep for recursion.
 
-use super::TerminalSet;
+use super::set::{Member, Set};
 use crate::ir::{Expr, ExprKind, Grammar, RuleId};
 
 /// The rules that `expr` names, predicates included.
@@ -49,7 +49,7 @@ pub(crate) fn postorder(successors: &[Vec<usize>]) -> Vec<usize> {
 }
 
 /// Grows each set until it includes the sets of its successors, with one union an edge.
-pub(super) fn close(sets: &mut [TerminalSet], successors: &[Vec<usize>]) {
+pub(super) fn close<T: Member>(sets: &mut [Set<T>], successors: &[Vec<usize>]) {
     let mut predecessors = vec![Vec::new(); successors.len()];
     for (node, next) in successors.iter().enumerate() {
         next.iter().for_each(|&next| predecessors[next].push(node));
@@ -58,10 +58,12 @@ pub(super) fn close(sets: &mut [TerminalSet], successors: &[Vec<usize>]) {
     let mut seen = vec![false; successors.len()];
     for root in postorder(&predecessors).into_iter().rev() {
         let component = finish(successors, root, &mut seen);
-        let mut union = TerminalSet::default();
+        let mut union = Set::default();
         for &node in &component {
             union.add(&sets[node]);
-            successors[node].iter().for_each(|&next| union.add(&sets[next]));
+            for &next in &successors[node] {
+                union.add(&sets[next]);
+            }
         }
         component.into_iter().for_each(|node| sets[node].clone_from(&union));
     }

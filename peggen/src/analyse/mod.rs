@@ -15,12 +15,12 @@ mod set;
 pub(crate) use conflicts::Conflicts;
 pub(crate) use graph::{callees, callees_first, postorder, reachable, walk_consuming};
 pub(crate) use lexicon::{Example, Lexicon};
-pub(crate) use neighbours::{Direction, Neighbours};
+pub(crate) use neighbours::{Calls, Direction, Neighbours};
 pub(crate) use overlap::Overlaps;
 pub(crate) use random::Random;
-pub(crate) use set::TerminalSet;
+pub(crate) use set::{SymbolSet, TerminalSet};
 
-use crate::ir::{Expr, Grammar, Rule, RuleId};
+use crate::ir::{Expr, Grammar, Rule, RuleId, TerminalId};
 
 /// The facts about one grammar.
 pub(crate) struct Analysis<'g> {
@@ -29,7 +29,7 @@ pub(crate) struct Analysis<'g> {
     only_recovers: Vec<bool>,
     /// By expression.
     nullable: Vec<bool>,
-    forward: Neighbours,
+    forward: Neighbours<TerminalId>,
 }
 
 impl<'g> Analysis<'g> {
@@ -38,9 +38,9 @@ impl<'g> Analysis<'g> {
             grammar,
             only_recovers: recovery_rules(grammar),
             nullable: nullable::expressions(grammar),
-            forward: Neighbours::default(),
+            forward: Neighbours::NONE,
         };
-        analysis.forward = Neighbours::new(&analysis, Direction::Forward);
+        analysis.forward = Neighbours::of_terminals(&analysis, Direction::Forward);
         analysis
     }
 
@@ -61,12 +61,12 @@ impl<'g> Analysis<'g> {
 
     /// FIRST, without ε.
     pub fn first(&self, expr: &Expr) -> &TerminalSet {
-        self.forward.inside(expr)
+        self.forward.inside(expr.id)
     }
 
     /// What can come after this very expression: the paper's `flw`.
     pub fn follow(&self, expr: &Expr) -> &TerminalSet {
-        self.forward.outside(expr)
+        self.forward.outside(expr.id)
     }
 }
 

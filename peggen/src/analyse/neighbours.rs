@@ -1,8 +1,9 @@
 //! FIRST and FOLLOW, and their mirror images LAST and PRECEDE.
 
+use super::Analysis;
 use super::graph::close;
-use super::{Analysis, TerminalSet};
-use crate::ir::{Expr, ExprKind};
+use super::set::{Member, Set};
+use crate::ir::{Expr, ExprId, ExprKind, TerminalId};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Direction {
@@ -10,28 +11,59 @@ pub(crate) enum Direction {
     Backward,
 }
 
-/// The terminals on both sides of one edge of each expression.
-#[derive(Default)]
-pub(crate) struct Neighbours {
-    inside: Vec<TerminalSet>,
-    outside: Vec<TerminalSet>,
+/// Whether a call starts with all that its rule does.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Calls {
+    Entered,
+    Kept,
 }
 
-impl Neighbours {
-    pub fn new(analysis: &Analysis, direction: Direction) -> Self {
-        let inside = inside(analysis, direction);
+/// The terminals, or the symbols, on both sides of one edge of each expression.
+pub(crate) struct Neighbours<T> {
+    inside: Vec<Set<T>>,
+    outside: Vec<Set<T>>,
+}
+
+impl Neighbours<TerminalId> {
+    pub fn of_terminals(analysis: &Analysis, direction: Direction) -> Self {
+        Self::new(analysis, direction, Calls::Entered, |symbol| match symbol.kind {
+            ExprKind::Terminal(terminal) => Set::from_iter([terminal]),
+            ExprKind::AnyToken => Set::any(analysis.grammar),
+            _ => Set::default(),
+        })
+    }
+}
+
+impl Neighbours<ExprId> {
+    pub fn of_symbols(analysis: &Analysis, calls: Calls) -> Self {
+        Self::new(analysis, Direction::Forward, calls, |symbol| Set::from_iter([symbol.id]))
+    }
+}
+
+impl<T: Member> Neighbours<T> {
+    /// For an analysis that is still being made.
+    pub(super) const NONE: Self = Self { inside: Vec::new(), outside: Vec::new() };
+
+    /// `own` gives the set of a terminal, a `.` or a call.
+    fn new(
+        analysis: &Analysis,
+        direction: Direction,
+        calls: Calls,
+        own: impl Fn(&Expr) -> Set<T>,
+    ) -> Self {
+        let inside = inside(analysis, direction, calls, own);
         let outside = outside(analysis, direction, &inside);
         Self { inside, outside }
     }
 
     /// FIRST, or backwards LAST.
-    pub fn inside(&self, expr: &Expr) -> &TerminalSet {
-        &self.inside[expr.id.0]
+    pub fn inside(&self, expr: ExprId) -> &Set<T> {
+        &self.inside[expr.0]
     }
 
     /// FOLLOW, or backwards PRECEDE.
-    pub fn outside(&self, expr: &Expr) -> &TerminalSet {
-        &self.outside[expr.id.0]
+    pub fn outside(&self, expr: ExprId) -> &Set<T> {
+        &self.outside[expr.0]
     }
 }
 
@@ -44,16 +76,23 @@ impl Direction {
     }
 }
 
-fn inside(analysis: &Analysis, direction: Direction) -> Vec<TerminalSet> {
+fn inside<T: Member>(
+    analysis: &Analysis,
+    direction: Direction,
+    calls: Calls,
+    own: impl Fn(&Expr) -> Set<T>,
+) -> Vec<Set<T>> {
     let grammar = analysis.grammar;
-    let mut sets = vec![TerminalSet::default(); grammar.expr_count];
+    let mut sets = vec![Set::default(); grammar.expr_count];
     let mut includes = vec![Vec::new(); grammar.expr_count];
     let mut visit = |expr: &Expr| {
         let id = expr.id.0;
         match &expr.kind {
-            ExprKind::Terminal(terminal) => sets[id].insert(*terminal),
-            ExprKind::AnyToken => sets[id] = TerminalSet::any(grammar),
-            ExprKind::Call { rule, .. } => includes[id].push(grammar[*rule].body.id.0),
+            ExprKind::Terminal(_) | ExprKind::AnyToken => sets[id] = own(expr),
+            ExprKind::Call { rule, .. } => {
+                sets[id] = own(expr);
+                includes[id].extend((calls == Calls::Entered).then_some(grammar[*rule].body.id.0));
+            }
             ExprKind::And(_) | ExprKind::Not(_) => {}
             ExprKind::Sequence(items) => {
                 for item in direction.order(items) {
@@ -71,12 +110,12 @@ fn inside(analysis: &Analysis, direction: Direction) -> Vec<TerminalSet> {
     sets
 }
 
-fn outside(analysis: &Analysis, direction: Direction, inside: &[TerminalSet]) -> Vec<TerminalSet> {
+fn outside<T: Member>(analysis: &Analysis, direction: Direction, inside: &[Set<T>]) -> Vec<Set<T>> {
     let grammar = analysis.grammar;
-    let mut sets = vec![TerminalSet::default(); grammar.expr_count];
+    let mut sets = vec![Set::default(); grammar.expr_count];
     let mut includes = vec![Vec::new(); grammar.expr_count];
     for &entry in &grammar.entries {
-        sets[grammar[entry].body.id.0] = TerminalSet::boundary();
+        sets[grammar[entry].body.id.0] = Set::boundary();
     }
     let forward = direction == Direction::Forward;
     let mut pending: Vec<_> = analysis.rules().map(|(_, rule)| &rule.body).collect();

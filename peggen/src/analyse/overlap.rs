@@ -33,7 +33,7 @@ impl Overlaps {
         let mut pairs = BTreeMap::new();
         let mut ragged = TerminalSet::default();
         // Literals first, so that a name is said to overlap the keywords and not each keyword it.
-        let mut terminals: Vec<_> = used.terminals().collect();
+        let mut terminals: Vec<_> = used.members().collect();
         terminals.sort_by_key(|&each| !matches!(grammar[each].kind, TerminalKind::Literal(_)));
         for terminal in terminals {
             for example in lexicon.examples(terminal) {
@@ -57,13 +57,17 @@ impl Overlaps {
 
     /// Whether a terminal of `a` and one of `b` can match at the same place.
     pub fn same_token(&self, a: &TerminalSet, b: &TerminalSet) -> bool {
-        let across = |&(x, y): &(TerminalId, TerminalId)| {
-            a.contains(x) && b.contains(y) || a.contains(y) && b.contains(x)
-        };
-        a.intersects(b)
-            || a.intersects(&self.shared)
-                && b.intersects(&self.shared)
-                && self.pairs.keys().any(across)
+        a.intersects(b) || b.intersects(&self.shared) && self.widened(a).intersects(b)
+    }
+
+    /// `set`, and the terminals that can match where one of it does.
+    pub fn widened(&self, set: &TerminalSet) -> TerminalSet {
+        let mut widened = set.clone();
+        if set.intersects(&self.shared) {
+            let both_ways = self.pairs.keys().flat_map(|&(a, b)| [(a, b), (b, a)]);
+            both_ways.filter(|&(a, _)| set.contains(a)).for_each(|(_, b)| widened.insert(b));
+        }
+        widened
     }
 
     /// A warning for each terminal that also matches where others do.

@@ -4,6 +4,7 @@ mod ban;
 mod names;
 mod overrides;
 pub(crate) mod print;
+mod rivals;
 mod sites;
 mod standard;
 #[cfg(test)]
@@ -18,7 +19,7 @@ pub(crate) use self::overrides::configured_recoveries;
 use self::names::Names;
 use self::sites::{Place, PlaceKind};
 use crate::analyse::{Analysis, Conflicts, Lexicon, Overlaps, TerminalSet};
-use crate::config::{Config, Mode};
+use crate::config::{Config, Mode, UniqueAnalysis};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::interpreter::Interpreter;
 use crate::ir::{Expr, ExprId, ExprKind, Grammar, RuleId, TerminalId};
@@ -74,6 +75,14 @@ fn chosen(analysis: &Analysis, config: &Config, annotation: &mut Annotation) -> 
             let mut labels = Vec::new();
             if config.mode != Mode::Ban {
                 labels = unique::labels(analysis, &conflicts, &overlaps, &config.unique_analyses);
+                let both = [UniqueAnalysis::Rules, UniqueAnalysis::Context];
+                if both.iter().all(|each| config.unique_analyses.contains(each)) {
+                    let required =
+                        |id: &ExprId| annotation.sites.get(id).is_some_and(|site| site.required);
+                    labels.extend(
+                        rivals::unrivalled(analysis, &overlaps).into_iter().filter(required),
+                    );
+                }
             }
             if config.mode != Mode::Unique {
                 labels.extend(ban::labels(analysis, &conflicts));
@@ -165,7 +174,7 @@ impl Annotation {
         let mut labels: Vec<_> = hand_placed.collect();
         let mut sites = BTreeMap::new();
         let mut add_site = |place: &Place, label| {
-            let follow = analysis.follow(place.expr).terminals().collect();
+            let follow = analysis.follow(place.expr).members().collect();
             let required = place.kind == PlaceKind::Required;
             sites.insert(place.expr.id, Site { label: LabelId(label), follow, required });
         };

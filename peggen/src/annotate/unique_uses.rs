@@ -25,14 +25,14 @@ pub(super) fn find(
         });
     }
     let backward = (analyses.contains(&UniqueAnalysis::Context))
-        .then(|| Neighbours::new(analysis, Direction::Backward));
+        .then(|| Neighbours::of_terminals(analysis, Direction::Backward));
 
     // Unique context: no token can come right before both.
     let other_context = |this: &Expr, other: &Expr| {
         backward.as_ref().is_some_and(|backward| {
-            let before = backward.outside(this);
+            let before = backward.outside(this.id);
             !before.intersects(&overlaps.ragged)
-                && !overlaps.same_token(before, backward.outside(other))
+                && !overlaps.same_token(before, backward.outside(other.id))
         })
     };
     let tried_before = |this: &Expr, other: &Expr| {

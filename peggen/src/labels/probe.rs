@@ -109,7 +109,9 @@ impl<'g> Probe<'_, 'g> {
         let word = self.words.get(start);
         let first = self.analysis.first(expr);
         let starts = word.is_some_and(|word| word.terminals.iter().any(|&own| first.contains(own)));
-        if !starts && !self.analysis.nullable(expr) {
+        // A field's label is on what it names.
+        let is_field = matches!(expr.kind, ExprKind::Field(..));
+        if !starts && !self.analysis.nullable(expr) && !is_field {
             if word.is_none() {
                 self.need(expr);
             }

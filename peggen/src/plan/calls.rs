@@ -78,7 +78,7 @@ fn memo(analysis: &Analysis, classes: &Classes, sets: &Sets, starts: &Starts) ->
     let can_follow = |repetition: &Expr, body: &Expr| {
         let start = starts.of(body);
         let meets = |first: Option<ClassSet>| first.is_none_or(|first| first.meets(&start.classes));
-        let mut follow = analysis.follow(repetition).terminals();
+        let mut follow = analysis.follow(repetition).members();
         start.any || follow.any(|next| meets(sets.members(classes.terminals[next.0].first)))
     };
 
