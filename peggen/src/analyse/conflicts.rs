@@ -34,11 +34,12 @@ impl Conflicts {
             ExprKind::Optional(body) | ExprKind::Star(body) | ExprKind::Plus(body) => {
                 let forms = operator_forms(body);
                 if forms.is_empty() {
-                    compare(body, analysis.follow(expr));
+                    return compare(body, analysis.follow(expr));
                 }
                 // As in a chain of precedence rules, each operator has a loop of its own, which
-                // the looser operators follow.
-                let mut after = analysis.follow(expr).clone();
+                // the looser operators follow. An outer call of the rule is no rival: its loop
+                // would try the same form at the same place.
+                let mut after = analysis.forward.outside_but_itself(expr);
                 for level in forms.chunk_by(|a, b| a.0 == b.0) {
                     level.iter().for_each(|(_, form)| compare(form, &after));
                     for (_, form) in level {
@@ -59,9 +60,12 @@ impl Conflicts {
     }
 }
 
-/// The forms and their powers, loosest first, if `body` is a choice of operators.
+/// The forms and their powers, loosest first, if `body` is an operator or a choice of them.
 fn operator_forms(body: &Expr) -> Vec<(u16, &Expr)> {
-    let ExprKind::Choice(alternatives) = &body.kind else { return Vec::new() };
+    let alternatives = match &body.kind {
+        ExprKind::Choice(alternatives) => alternatives,
+        _ => std::slice::from_ref(body),
+    };
     let mut forms = Vec::new();
     for alternative in alternatives {
         if let ExprKind::Form(form) = &alternative.kind

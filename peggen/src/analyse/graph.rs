@@ -70,7 +70,7 @@ pub(super) fn close<T: Member>(sets: &mut [Set<T>], successors: &[Vec<usize>]) {
 }
 
 /// The nodes not yet seen that `root` leads to, in the order a depth-first search leaves them.
-fn finish(successors: &[Vec<usize>], root: usize, seen: &mut [bool]) -> Vec<usize> {
+pub(super) fn finish(successors: &[Vec<usize>], root: usize, seen: &mut [bool]) -> Vec<usize> {
     let mut finished = Vec::new();
     let mut path = Vec::new();
     if !std::mem::replace(&mut seen[root], true) {

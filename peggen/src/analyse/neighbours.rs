@@ -1,7 +1,7 @@
 //! FIRST and FOLLOW, and their mirror images LAST and PRECEDE.
 
 use super::Analysis;
-use super::graph::close;
+use super::graph::{close, finish};
 use super::set::{Member, Set};
 use crate::ir::{Expr, ExprId, ExprKind, TerminalId};
 
@@ -22,6 +22,15 @@ pub(crate) enum Calls {
 pub(crate) struct Neighbours<T> {
     inside: Vec<Set<T>>,
     outside: Vec<Set<T>>,
+    links: Links,
+}
+
+/// By expression, where its outside comes from.
+struct Links {
+    /// The expressions next to it.
+    beside: Vec<Vec<usize>>,
+    /// Those whose outside is its own too.
+    includes: Vec<Vec<usize>>,
 }
 
 impl Neighbours<TerminalId> {
@@ -42,7 +51,11 @@ impl Neighbours<ExprId> {
 
 impl<T: Member> Neighbours<T> {
     /// For an analysis that is still being made.
-    pub(super) const NONE: Self = Self { inside: Vec::new(), outside: Vec::new() };
+    pub(super) const NONE: Self = Self {
+        inside: Vec::new(),
+        outside: Vec::new(),
+        links: Links { beside: Vec::new(), includes: Vec::new() },
+    };
 
     /// `own` gives the set of a terminal, a `.` or a call.
     fn new(
@@ -52,8 +65,14 @@ impl<T: Member> Neighbours<T> {
         own: impl Fn(&Expr) -> Set<T>,
     ) -> Self {
         let inside = inside(analysis, direction, calls, own);
-        let outside = outside(analysis, direction, &inside);
-        Self { inside, outside }
+        let links = links(analysis, direction);
+        let mut outside: Vec<_> =
+            links.beside.iter().map(|beside| union(&inside, beside)).collect();
+        for &entry in &analysis.grammar.entries {
+            outside[analysis.grammar[entry].body.id.0].add(&Set::boundary());
+        }
+        close(&mut outside, &links.includes);
+        Self { inside, outside, links }
     }
 
     /// FIRST, or backwards LAST.
@@ -64,6 +83,16 @@ impl<T: Member> Neighbours<T> {
     /// FOLLOW, or backwards PRECEDE.
     pub fn outside(&self, expr: ExprId) -> &Set<T> {
         &self.outside[expr.0]
+    }
+
+    /// What can follow a repetition, other than the same repetition in an outer call of its rule.
+    pub fn outside_but_itself(&self, repetition: &Expr) -> Set<T> {
+        let mut seen = vec![false; self.inside.len()];
+        let reached = finish(&self.links.includes, repetition.id.0, &mut seen);
+        let mut beside: Vec<_> =
+            reached.iter().flat_map(|&each| &self.links.beside[each]).copied().collect();
+        beside.retain(|&each| each != repetition.id.0);
+        union(&self.inside, &beside)
     }
 }
 
@@ -110,13 +139,18 @@ fn inside<T: Member>(
     sets
 }
 
-fn outside<T: Member>(analysis: &Analysis, direction: Direction, inside: &[Set<T>]) -> Vec<Set<T>> {
-    let grammar = analysis.grammar;
-    let mut sets = vec![Set::default(); grammar.expr_count];
-    let mut includes = vec![Vec::new(); grammar.expr_count];
-    for &entry in &grammar.entries {
-        sets[grammar[entry].body.id.0] = Set::boundary();
+fn union<T: Member>(sets: &[Set<T>], indices: &[usize]) -> Set<T> {
+    let mut union = Set::default();
+    for &index in indices {
+        union.add(&sets[index]);
     }
+    union
+}
+
+fn links(analysis: &Analysis, direction: Direction) -> Links {
+    let grammar = analysis.grammar;
+    let mut beside = vec![Vec::new(); grammar.expr_count];
+    let mut includes = beside.clone();
     let forward = direction == Direction::Forward;
     let mut pending: Vec<_> = analysis.rules().map(|(_, rule)| &rule.body).collect();
     while let Some(expr) = pending.pop() {
@@ -132,7 +166,7 @@ fn outside<T: Member>(analysis: &Analysis, direction: Direction, inside: &[Set<T
                 let items = direction.order(items);
                 for pair in items.windows(2) {
                     let (item, next) = (pair[0].id.0, pair[1].id.0);
-                    sets[item].add(&inside[next]);
+                    beside[item].push(next);
                     if analysis.nullable(pair[1]) {
                         includes[item].push(next);
                     }
@@ -142,13 +176,12 @@ fn outside<T: Member>(analysis: &Analysis, direction: Direction, inside: &[Set<T
                 }
             }
             ExprKind::Star(body) | ExprKind::Plus(body) => {
-                sets[body.id.0].add(&inside[body.id.0]);
+                beside[body.id.0].push(id);
                 includes[body.id.0].push(id);
             }
             _ => expr.children().iter().for_each(|child| includes[child.id.0].push(id)),
         }
         pending.extend(expr.children());
     }
-    close(&mut sets, &includes);
-    sets
+    Links { beside, includes }
 }

@@ -83,6 +83,11 @@ fn right_operands_are_labelled_in_every_mode() {
 }
 
 #[test]
+fn an_operand_that_ends_in_the_rule_does_not_hide_its_operators() {
+    assert_labels(in_mode(Mode::Standard), "e <- e '+' e!! / 'fn' (N '!' / e)!! / N");
+}
+
+#[test]
 fn an_operator_that_something_else_could_take_is_not_labelled() {
     assert_labels(in_mode(Mode::Standard), "s <- e '>'!! \n e <- e '>' e / e '+' e!! / N");
     assert_labels(in_mode(Mode::Standard), "e <- e '-' e / e '-' '>'!! / N");
