@@ -14,8 +14,10 @@ pub(super) fn by_kind(analysis: &Analysis, classes: &Classes, sets: &mut Sets) -
     let mut has_any_token = false;
     for (_, rule) in analysis.rules() {
         walk_consuming(&rule.body, &mut |expr| match expr.kind {
-            ExprKind::Terminal(terminal) => follows[terminal.0].add(analysis.follow(expr)),
-            ExprKind::Call { rule, .. } => follows[terminals + rule.0].add(analysis.follow(expr)),
+            ExprKind::Terminal(terminal) => _ = follows[terminal.0].add(analysis.follow(expr)),
+            ExprKind::Call { rule, .. } => {
+                _ = follows[terminals + rule.0].add(analysis.follow(expr))
+            }
             ExprKind::AnyToken => has_any_token = true,
             _ => {}
         });
@@ -23,7 +25,7 @@ pub(super) fn by_kind(analysis: &Analysis, classes: &Classes, sets: &mut Sets) -
 
     let firsts: Vec<_> = classes.terminals.iter().map(|plan| sets.members(plan.first)).collect();
     let to_classes = |follow: &TerminalSet| {
-        follow.terminals().try_fold(ClassSet::default(), |mut all, next| {
+        follow.members().try_fold(ClassSet::default(), |mut all, next| {
             all.add(firsts[next.0].as_ref()?);
             Some(all)
         })

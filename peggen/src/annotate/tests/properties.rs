@@ -163,7 +163,7 @@ fn sequence(random: &mut Random, rules: usize, depth: usize) -> String {
 }
 
 fn item(random: &mut Random, rules: usize, depth: usize) -> String {
-    let mut inner = |random: &mut Random| sequence(random, rules, depth - 1);
+    let inner = |random: &mut Random| sequence(random, rules, depth - 1);
     match random.below(if depth == 0 { 40 } else { 54 }) {
         0 if random.one_in(2) => ".".to_owned(),
         0..27 => format!("'{}'", TOKENS[random.below(TOKENS.len())]),
