@@ -212,3 +212,55 @@ fn a_closed_pipe_ends_the_command_quietly() {
         assert_eq!((output.status.code(), &*output.stderr), (Some(0), &[][..]));
     }
 }
+
+/// A folder whose `valid/a.x` has twenty statements.
+fn statements() -> Folder {
+    let grammar = "file <- stmt*\nstmt <- 'let' NAME '=' NUM ';'\nNAME <- [x-z]\nNUM <- [0-9]";
+    Folder::new().with("g.peg", grammar).with("valid/a.x", "let x = 1;\n".repeat(20))
+}
+
+#[test]
+fn eval_rates_recoveries_and_shows_the_worst() {
+    let folder = statements().with("none.toml", "grammar = 'g.peg'\nannotation = 'manual'");
+    let eval = |args| folder.run(&format!("eval {args} valid --count 50 --format json")).json();
+    let (guarded, none) = (&eval("g.peg")[0], &eval("none.toml --show 2")[0]);
+    assert_eq!((&guarded["files"], &guarded["copies"]), (&json!(1), &json!(50)));
+    assert_eq!(
+        (&guarded["all"]["acceptable"], &guarded["all"]["extra"]),
+        (&json!(100.0), &json!(0.0))
+    );
+    assert_eq!(guarded["mistakes"]["delete"]["rated"], 10);
+
+    // Without labels, all that follows the mistake is lost.
+    assert!(none["all"]["acceptable"].as_f64().unwrap() < 60.0, "{none}");
+    let [first, second] = &none["worst"].as_array().unwrap()[..] else { panic!("{none}") };
+    assert!(first["damage"].as_u64() >= second["damage"].as_u64());
+
+    let pretty = folder.run("eval none.toml valid --count 50 --show 1");
+    let [rating, damage] =
+        [&first["rating"], &first["damage"]].map(|value| value.to_string().replace('"', ""));
+    let lines: Vec<_> = pretty.stdout.lines().collect();
+    assert_eq!(pretty.status, 0);
+    assert!(lines[0].ends_with(&format!("a.x: {rating}, damage {damage}")), "{}", lines[0]);
+    assert!(lines[1].ends_with(" - let x = 1;") && lines[3].starts_with("  error at "));
+    assert!(lines.last().unwrap().starts_with("all "));
+}
+
+#[test]
+fn eval_says_why_it_has_nothing_to_rate() {
+    let folder = statements().with("any.peg", "text <- .*");
+    for (args, cause) in [
+        ("g.peg a.x", "no file is valid"),
+        ("g.peg valid --max-tokens 99", "between 1 (--errors) and 99 (--max-tokens)"),
+        ("g.peg valid --errors 101", "between 101 (--errors)"),
+        ("g.peg valid --count 0", "--count"),
+        ("g.peg absent", "cannot read `absent`"),
+        ("any.peg valid --count 5", "accepts every broken copy"),
+    ] {
+        let run = folder.run(&format!("eval {args}"));
+        assert_eq!((run.status, &*run.stdout), (2, ""), "{args}");
+        assert!(run.stderr.contains(cause), "{args}: {}", run.stderr);
+    }
+    let mixed = folder.run("eval g.peg valid a.x --count 5");
+    assert_eq!((mixed.status, &*mixed.stderr), (0, "left out for syntax errors: `a.x`\n"));
+}

@@ -73,16 +73,14 @@ impl<'a> Sample<'a> {
     ) -> Self {
         let tokens = map_on_all_cores(texts, |text| {
             let outline = parse(text);
-            let tokens = outline.tokens().take(plan.max_tokens.saturating_add(1));
-            outline.errors.is_empty().then(|| tokens.collect::<Vec<_>>())
+            let fits = (plan.errors..=plan.max_tokens).contains(&outline.tokens().count());
+            outline.errors.is_empty().then(|| fits.then(|| outline.tokens().collect()))
         });
         let (mut originals, mut invalid) = (Vec::new(), Vec::new());
         for (source, (text, tokens)) in texts.iter().zip(tokens).enumerate() {
             match tokens {
-                Some(tokens) if (plan.errors..=plan.max_tokens).contains(&tokens.len()) => {
-                    originals.push(Original { source, text, tokens });
-                }
-                Some(_) => {}
+                Some(Some(tokens)) => originals.push(Original { source, text, tokens }),
+                Some(None) => {}
                 None => invalid.push(source),
             }
         }
