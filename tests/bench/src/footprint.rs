@@ -1,5 +1,5 @@
-//! Peak memory, as the growth of a fresh process's resident set. Unlike a counting allocator, this
-//! sees C's allocations as it sees Rust's. It needs Linux.
+//! What parsing costs a fresh process. Memory is the growth of its resident set: unlike a counting
+//! allocator, that sees C's allocations as it sees Rust's. It needs Linux.
 
 use std::io::{Read, Seek, Write};
 use std::process::{Command, Stdio};
@@ -8,12 +8,18 @@ use std::{env, fs, io};
 use anyhow::{Context, Result, ensure};
 
 use crate::contender::{Contender, Language, argument};
+use crate::timing::time;
 
 /// It is in no UTF-8 text.
 const SEPARATOR: u8 = 0xFF;
 
-/// The most bytes in use while parsing `texts` and keeping their trees.
-pub fn measure(contender: Contender, language: Language, texts: &[String]) -> Result<f64> {
+pub struct Footprint {
+    pub seconds: f64,
+    pub peak_bytes: f64,
+}
+
+/// Parses `texts`, and keeps their trees.
+pub fn measure(contender: Contender, language: Language, texts: &[String]) -> Result<Footprint> {
     let mut input = tempfile::tempfile()?;
     input.write_all(&texts.iter().map(String::as_bytes).collect::<Vec<_>>().join(&SEPARATOR))?;
     input.rewind()?;
@@ -23,7 +29,8 @@ pub fn measure(contender: Contender, language: Language, texts: &[String]) -> Re
         .stderr(Stdio::inherit())
         .output()?;
     ensure!(output.status.success(), "measuring the memory of {contender} failed");
-    Ok(str::from_utf8(&output.stdout)?.trim().parse()?)
+    let (seconds, bytes) = str::from_utf8(&output.stdout)?.split_once(' ').context("no figures")?;
+    Ok(Footprint { seconds: seconds.parse()?, peak_bytes: bytes.trim().parse()? })
 }
 
 pub fn child(contender: Contender, language: Language) -> Result<()> {
@@ -35,9 +42,9 @@ pub fn child(contender: Contender, language: Language) -> Result<()> {
     let mut parse = contender.parser(language);
 
     let before = status("RssAnon:")?;
-    let trees: Vec<_> = texts.iter().map(|text| parse(text)).collect();
+    let (seconds, trees) = time(|| texts.iter().map(|text| parse(text)).collect::<Vec<_>>());
     // The parser's code and tables are pages of a file, and do not count.
-    println!("{}", status("VmHWM:")? - status("RssFile:")? - before);
+    println!("{seconds} {}", status("VmHWM:")? - status("RssFile:")? - before);
     drop(trees);
     Ok(())
 }

@@ -13,14 +13,14 @@ pub fn time<T>(work: impl FnOnce() -> T) -> (f64, T) {
     (start.elapsed().as_secs_f64(), result)
 }
 
-/// The median time of each parser on each of its texts. Within a round the entrants take turns,
+/// The median time of each parser on each text. Within a round the parsers take turns,
 /// and each round starts with another.
-pub fn race(entrants: &mut [(Parser, &[String])], rounds: u16) -> Vec<Vec<f64>> {
-    let mut times: Vec<_> = entrants.iter().map(|(_, texts)| vec![vec![]; texts.len()]).collect();
+pub fn race(parsers: &mut [Parser], texts: &[String], rounds: u16) -> Vec<Vec<f64>> {
+    let mut times = vec![vec![Vec::new(); texts.len()]; parsers.len()];
     for round in 0..usize::from(rounds) {
-        for turn in 0..entrants.len() {
-            let index = (round + turn) % entrants.len();
-            let (parse, texts) = &mut entrants[index];
+        for turn in 0..parsers.len() {
+            let index = (round + turn) % parsers.len();
+            let parse = &mut parsers[index];
             for (text, times) in texts.iter().zip(&mut times[index]) {
                 times.push(time(|| parse(text)).0);
                 settle_allocator();

@@ -29,15 +29,25 @@ pub fn measure(options: &Options, _: &Inputs, report: &mut Report) -> Result<()>
 }
 
 fn cold(rounds: u16, report: &mut Report) -> Result<()> {
-    let mut times = [Vec::new(), Vec::new()];
+    let [mut times, mut cpu_times] = [const { [Vec::new(), Vec::new()] }; 2];
     for _ in 0..rounds {
-        for (package, times) in ["peggen-json", "lelwel-json"].into_iter().zip(&mut times) {
-            times.push(time(cargo("build", package, tempfile::tempdir()?.path()))?);
+        for (index, package) in ["peggen-json", "lelwel-json"].into_iter().enumerate() {
+            let target = tempfile::tempdir()?;
+            let mut build = cargo("build", package, target.path());
+            // Cargo would compile peggen incrementally only here, where it is a path dependency.
+            build.env("CARGO_INCREMENTAL", "0");
+            let before = cpu_time_of_children()?;
+            times[index].push(time(build)?);
+            cpu_times[index].push(cpu_time_of_children()? - before);
         }
     }
-    let [ours, theirs] = times.map(|times| Figure::Seconds(median(times)));
-    let case = "cold debug build of a JSON crate";
-    report.compare(case, ours, (Contender::Lelwel, theirs), Target::AtMost(1.25));
+    for (case, times, target) in [
+        ("cold debug build of a JSON crate", times, Target::AtMost(1.25)),
+        ("the same in CPU time", cpu_times, Target::None),
+    ] {
+        let [ours, theirs] = times.map(|times| Figure::Seconds(median(times)));
+        report.compare(case, ours, (Contender::Lelwel, theirs), target);
+    }
     Ok(())
 }
 
@@ -89,4 +99,13 @@ fn time(mut command: Command) -> Result<f64> {
     let start = Instant::now();
     ensure!(command.stdout(Stdio::null()).status()?.success(), "{command:?} failed");
     Ok(start.elapsed().as_secs_f64())
+}
+
+/// Of the processes that have been waited for, and theirs.
+fn cpu_time_of_children() -> Result<f64> {
+    const TICKS_A_SECOND: f64 = 100.0;
+    let stat = fs::read_to_string("/proc/self/stat")?;
+    let (_, fields) = stat.rsplit_once(") ").context("cannot read /proc/self/stat")?;
+    let user_and_system = fields.split(' ').skip(13).take(2).map(str::parse::<f64>);
+    Ok(user_and_system.sum::<Result<f64, _>>()? / TICKS_A_SECOND)
 }

@@ -19,27 +19,33 @@ const ABOUT_LINEAR: Target = Target::AtMost(12.0);
 pub fn memory(options: &Options, inputs: &Inputs, report: &mut Report) -> Result<()> {
     for &language in Language::value_variants().iter().filter(|&&each| options.wants(each)) {
         let texts = inputs.sample(language)?;
-        let peak = |contender| footprint::measure(contender, language, &texts).map(Figure::Bytes);
+        let peak = |contender| {
+            footprint::measure(contender, language, &texts)
+                .map(|cost| Figure::Bytes(cost.peak_bytes))
+        };
         let (ours, theirs) = (peak(Peggen)?, (TreeSitter, peak(TreeSitter)?));
         report.compare(&format!("{language}, peak memory"), ours, theirs, Target::AtMost(0.5));
     }
     Ok(())
 }
 
+/// Each parse has a process to itself. In one process the allocator would keep the small parse's
+/// pages for the next round, and give the large one's back.
 pub fn scaling(options: &Options, inputs: &Inputs, report: &mut Report) -> Result<()> {
     let mut compare = |case: &str, language, texts: [&String; 2]| {
-        let [small, large] = texts.map(slice::from_ref);
-        let mut entrants = [small, large].map(|texts| (Peggen.parser(language), texts));
-        let times = timing::race(&mut entrants, options.rounds);
-        let time = |index: usize| Figure::Seconds(times[index][0]);
-        report.compare(&format!("{case}, time"), time(1), ("1x", time(0)), ABOUT_LINEAR);
-        let peak = |texts| footprint::measure(Peggen, language, texts).map(Figure::Bytes);
-        report.compare(
-            &format!("{case}, memory"),
-            peak(large)?,
-            ("1x", peak(small)?),
-            ABOUT_LINEAR,
-        );
+        let [mut times, mut peaks] = [const { [Vec::new(), Vec::new()] }; 2];
+        for _ in 0..options.rounds {
+            for (index, text) in texts.into_iter().enumerate() {
+                let cost = footprint::measure(Peggen, language, slice::from_ref(text))?;
+                times[index].push(cost.seconds);
+                peaks[index].push(cost.peak_bytes);
+            }
+        }
+        let [times, peaks] = [times, peaks].map(|both| both.map(timing::median));
+        let figures = [("time", times.map(Figure::Seconds)), ("memory", peaks.map(Figure::Bytes))];
+        for (name, [small, large]) in figures {
+            report.compare(&format!("{case}, {name}"), large, ("1x", small), ABOUT_LINEAR);
+        }
         anyhow::Ok(())
     };
     if options.wants(Language::Json) {
@@ -52,7 +58,8 @@ pub fn scaling(options: &Options, inputs: &Inputs, report: &mut Report) -> Resul
         let (few, many) = (broken(&large, FEW_ERRORS)?, broken(&large, 10 * FEW_ERRORS)?);
         compare("10x the Java", Language::Java, [&small, &large])?;
         compare("10x the errors in Java", Language::Java, [&few, &many])?;
-        compare("10x both", Language::Java, [&broken(&small, FEW_ERRORS)?, &many])?;
+        let both = broken(&small, FEW_ERRORS)?;
+        compare("10x the broken Java", Language::Java, [&both, &both.repeat(10)])?;
     }
     Ok(())
 }

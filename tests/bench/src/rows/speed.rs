@@ -76,9 +76,8 @@ fn compare(
     let peers = if options.alone { &[] } else { peers };
     let contenders: Vec<_> =
         [Peggen].into_iter().chain(peers.iter().map(|&(peer, _)| peer)).collect();
-    let mut entrants: Vec<_> =
-        contenders.iter().map(|each| (each.parser(language), texts)).collect();
-    let mut times = timing::race(&mut entrants, options.rounds);
+    let mut parsers: Vec<_> = contenders.iter().map(|each| each.parser(language)).collect();
+    let mut times = timing::race(&mut parsers, texts, options.rounds);
     let size = bytes(texts) as f64;
     let speeds: Vec<_> = times.iter().map(|times| size / times.iter().sum::<f64>()).collect();
 
