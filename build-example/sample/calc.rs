@@ -451,11 +451,13 @@ mod symbol {
     pub(super) const STAR_OR_SLASH: u16 = 11;
     pub(super) const MINUS_OR_PLUS: u16 = 12;
     pub(super) const IN_EXPR: u16 = 13;
+    pub(super) const AFTER_SPACE: u16 = 14;
+    pub(super) const AFTER_NUMBER: u16 = 15;
 
     pub(super) const CLASSES: u16 = 10;
 
     #[allow(long_running_const_eval)]
-    pub(super) const SETS: [u64; 4] = ::peggen_rt::__private::sets(CLASSES, &[
+    pub(super) const SETS: [u64; 6] = ::peggen_rt::__private::sets(CLASSES, &[
         // EXPR_FIRST
         &[MINUS, NUMBER, LPAR],
         // STAR_OR_SLASH
@@ -464,6 +466,10 @@ mod symbol {
         &[MINUS, PLUS],
         // IN_EXPR
         &[MINUS, STAR, SLASH, PLUS],
+        // AFTER_SPACE
+        &[],
+        // AFTER_NUMBER
+        &[IN_EXPR, RPAR],
     ]);
 
     /// The terminals that `.` has to scan.
@@ -474,7 +480,7 @@ mod symbol {
 #[allow(unused, nonstandard_style, clippy::all, clippy::pedantic, clippy::nursery)]
 mod tables {
     use ::peggen_rt::__private::Cow::Borrowed;
-    use ::peggen_rt::__private::{self as rt, Need::*, Shape, Site, Symbol};
+    use ::peggen_rt::__private::{self as rt, Label, Need::*, Shape, Site, Symbol};
 
     use super::symbol::*;
 
@@ -538,21 +544,41 @@ mod tables {
     };
 
     static SYMBOL_TABLE: &[Symbol] = &[
-        Symbol::new(["ERROR", "text", ""], Shape::Skipped, ANY, NOTHING, 0),
-        Symbol::new(["UNKNOWN", "text", ""], Shape::Skipped, ANY, NOTHING, 0),
-        Symbol::new(["'-'", "'-'", "-"], Shape::Spelled, MINUS, MINUS, 0),
-        Symbol::new(["'*'", "'*'", "*"], Shape::Spelled, STAR, STAR, 2),
-        Symbol::new(["'/'", "'/'", "/"], Shape::Spelled, SLASH, SLASH, 4),
-        Symbol::new(["'+'", "'+'", "+"], Shape::Spelled, PLUS, PLUS, 6),
-        Symbol::new(["NUMBER", "number", ""], Shape::Scanned, NUMBER, NUMBER, 12),
-        Symbol::new(["'('", "'('", "("], Shape::Spelled, LPAR, LPAR, 8),
-        Symbol::new(["')'", "')'", ")"], Shape::Spelled, RPAR, RPAR, 10),
-        Symbol::new(["SPACE", "space", ""], Shape::Trivia, ANY, NOTHING, 20),
-        Symbol::new(["formula", "formula", ""], Shape::Rule(rt::Rule { node: true, nullable: false, memo: false }), EXPR_FIRST, LPAR, 0),
-        Symbol::new(["_expr", "expression", ""], Shape::Rule(rt::Rule { node: false, nullable: false, memo: false }), EXPR_FIRST, LPAR, 2),
-        Symbol::new(["negation", "negation", ""], Shape::Rule(rt::Rule { node: true, nullable: true, memo: false }), ANY, NOTHING, 0),
-        Symbol::new(["binary_expr", "binary expression", ""], Shape::Rule(rt::Rule { node: true, nullable: true, memo: false }), ANY, NOTHING, 0),
-        Symbol::new(["group", "group", ""], Shape::Rule(rt::Rule { node: true, nullable: false, memo: false }), LPAR, LPAR, 30),
+        Symbol::new(["ERROR", "text", ""], Shape::Skipped, [ANY, NOTHING, ANY], 0),
+        Symbol::new(["UNKNOWN", "text", ""], Shape::Skipped, [ANY, NOTHING, ANY], 0),
+        Symbol::new(["'-'", "'-'", "-"], Shape::Spelled, [MINUS, MINUS, EXPR_FIRST], 0),
+        Symbol::new(["'*'", "'*'", "*"], Shape::Spelled, [STAR, STAR, EXPR_FIRST], 2),
+        Symbol::new(["'/'", "'/'", "/"], Shape::Spelled, [SLASH, SLASH, EXPR_FIRST], 4),
+        Symbol::new(["'+'", "'+'", "+"], Shape::Spelled, [PLUS, PLUS, EXPR_FIRST], 6),
+        Symbol::new(["NUMBER", "number", ""], Shape::Scanned, [NUMBER, NUMBER, AFTER_NUMBER], 12),
+        Symbol::new(["'('", "'('", "("], Shape::Spelled, [LPAR, LPAR, EXPR_FIRST], 8),
+        Symbol::new(["')'", "')'", ")"], Shape::Spelled, [RPAR, RPAR, AFTER_NUMBER], 10),
+        Symbol::new(["SPACE", "space", ""], Shape::Trivia, [ANY, NOTHING, AFTER_SPACE], 20),
+        Symbol::new(
+            ["formula", "formula", ""],
+            Shape::Rule(rt::Rule { node: true, nullable: false, memo: false }),
+            [EXPR_FIRST, LPAR, AFTER_SPACE], 0,
+        ),
+        Symbol::new(
+            ["_expr", "expression", ""],
+            Shape::Rule(rt::Rule { node: false, nullable: false, memo: false }),
+            [EXPR_FIRST, LPAR, AFTER_NUMBER], 2,
+        ),
+        Symbol::new(
+            ["negation", "negation", ""],
+            Shape::Rule(rt::Rule { node: true, nullable: true, memo: false }),
+            [ANY, NOTHING, AFTER_SPACE], 0,
+        ),
+        Symbol::new(
+            ["binary_expr", "binary expression", ""],
+            Shape::Rule(rt::Rule { node: true, nullable: true, memo: false }),
+            [ANY, NOTHING, AFTER_SPACE], 0,
+        ),
+        Symbol::new(
+            ["group", "group", ""],
+            Shape::Rule(rt::Rule { node: true, nullable: false, memo: false }),
+            [LPAR, LPAR, AFTER_NUMBER], 30,
+        ),
     ];
 
     static CODE_TABLE: &[rt::Op] = { use rt::Op::*; &[
@@ -573,7 +599,6 @@ mod tables {
         Call(FORMULA, 0, Site(16, Must)), End, Accept,
     ] };
 
-    use rt::Label;
     static LABEL_TABLE: &[Label] = &[
         Label::new("formula_expr", FORMULA), Label::new("negation_minus", NEGATION),
         Label::new("negation_expr", NEGATION), Label::new("expr_group", EXPR),
@@ -648,6 +673,5 @@ mod tables {
         super::Label::FormulaEnd,
     ];
 
-    pub(super) static FIELD_VARIANTS: &[super::Field] = &[
-    ];
+    pub(super) static FIELD_VARIANTS: &[super::Field] = &[];
 }

@@ -1,1 +1,4 @@
 //! What the tests across crates share.
+
+#[cfg(doctest)]
+mod old_edition;

@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use peggen_rt::__private::{self as rt, Shape};
 
+use super::layout::Tree;
 use super::{ALLOW, Emitter, format};
 use crate::plan::terminal_kind;
 
@@ -50,11 +51,9 @@ impl Emitter<'_> {
             "    pub(super) const SETS: [u64; {words}] = ::peggen_rt::__private::sets(CLASSES, &["
         );
         for (number, named) in (classes..).zip(&plan.sets.named) {
-            let members = format::list(
-                8,
-                named.definition.iter().map(|&member| names.set(member).to_owned()),
-            );
-            let _ = writeln!(text, "        // {}\n        &{members},", names.set(number));
+            let members = named.definition.iter().map(|&member| Tree::text(names.set(member)));
+            let members = Tree::list("&[", members.collect(), "],").lines(8);
+            let _ = write!(text, "        // {}\n{members}", names.set(number));
         }
         let has_class = |id: &crate::ir::TerminalId| {
             matches!(plan.classes.terminals[id.0].shape, Shape::Spelled | Shape::Trivia)

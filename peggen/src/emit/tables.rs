@@ -5,12 +5,13 @@ use std::collections::HashMap;
 use peggen_rt::__private::{Kind, Op, Shape, Site, Step, Symbol};
 
 use super::format::{self, filled, list, string};
+use super::layout::Tree;
 use super::{ALLOW, Emitter};
 use crate::tables::Compiled;
 
 const PRELUDE: &str = "\
     use ::peggen_rt::__private::Cow::Borrowed;
-    use ::peggen_rt::__private::{self as rt, Need::*, Shape, Site, Symbol};
+    use ::peggen_rt::__private::{self as rt, Label, Need::*, Shape, Site, Symbol};
 
     use super::symbol::*;
 ";
@@ -95,7 +96,9 @@ impl Emitter<'_> {
                     _ => format!("{shape:?}"),
                 };
                 let sets = [first, sample, follow].map(|&set| self.names.set(set)).join(", ");
-                format!("        Symbol::new([{texts}], Shape::{shape}, [{sets}], {code}),\n")
+                let arguments =
+                    [format!("[{texts}]"), format!("Shape::{shape}"), format!("[{sets}], {code}")];
+                Tree::list("Symbol::new(", arguments.map(Tree::text).into(), "),").lines(8)
             };
         table("SYMBOL", "Symbol", &self.compiled.tables.symbols.iter().map(row).collect::<String>())
     }
@@ -131,7 +134,7 @@ impl Emitter<'_> {
                 }
             }
         });
-        format!("    use rt::Label;\n{}", table("LABEL", "Label", &filled(8, labels)))
+        table("LABEL", "Label", &filled(8, labels))
     }
 
     /// Throws that skip to the same tokens share one list.
@@ -176,14 +179,11 @@ impl Emitter<'_> {
             "    pub(super) mod class {\n        use ::peggen_rt::__private::CharClass;\n\n",
         );
         for (name, class) in self.class_names.iter().zip(lexicon.classes.iter()) {
-            let ranges = list(
-                8,
-                class.ranges().iter().map(|(low, high)| {
-                    format!("('{}', '{}')", low.escape_default(), high.escape_default())
-                }),
-            );
-            classes +=
-                &format!("        pub const {name}: &CharClass = &CharClass::new(&{ranges});\n");
+            let ranges = class.ranges().iter().map(|(low, high)| {
+                Tree::text(format!("('{}', '{}')", low.escape_default(), high.escape_default()))
+            });
+            let open = format!("pub const {name}: &CharClass = &CharClass::new(&[");
+            classes += &Tree::list(&open, ranges.collect(), "]);").lines(8);
         }
         let all = list(8, self.class_names.iter().map(|name| format!("{name}.copy()")));
         classes += &format!("        pub static ALL: &[CharClass] = &{all};\n    }}\n");
@@ -210,12 +210,10 @@ impl Emitter<'_> {
             ("Field", &self.names.fields),
         ];
         let tables = enums.map(|(name, variants)| {
-            let rows =
-                filled(8, variants.iter().map(|variant| format!("super::{name}::{variant}")));
-            format!(
-                "    pub(super) static {}_VARIANTS: &[super::{name}] = &[\n{rows}    ];\n",
-                name.to_uppercase()
-            )
+            let rows = variants.iter().map(|each| Tree::text(format!("super::{name}::{each}")));
+            let constant = name.to_uppercase();
+            let open = format!("pub(super) static {constant}_VARIANTS: &[super::{name}] = &[");
+            Tree::list(&open, rows.collect(), "];").lines(4)
         });
         tables.join("\n")
     }
