@@ -5,6 +5,7 @@
 //! trial costs the nesting depth plus the tokens that it reads.
 
 mod build;
+mod dead_ends;
 mod input;
 mod log;
 mod reuse;
@@ -103,6 +104,8 @@ enum Role {
     Choice,
     /// A choice that starts an item, where nothing further has been seen.
     Item,
+    /// A choice that is known to lead to rejection; see [`Machine::mark_dead_ends`].
+    DeadEnd,
     And,
     Not,
     Mark,

@@ -195,6 +195,7 @@ impl Run<'_, '_> {
             match frame.role {
                 Role::Call { .. } => self.leave(&frame, None),
                 Role::Mark => {}
+                Role::DeadEnd => return false,
                 Role::And => self.state.predicates -= 1,
                 Role::Choice | Role::Item | Role::Not => {
                     self.state.predicates -= u32::from(frame.role == Role::Not);

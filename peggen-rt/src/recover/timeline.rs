@@ -99,8 +99,9 @@ impl<'t> Timeline<'t> {
         };
         let checkpoint = self.checkpoints.partition_point(|(state, _)| state.seen < at);
         let mut state = &self.checkpoints[checkpoint.saturating_sub(1)].0;
+        // A near moment is the better start, as it may know its dead ends.
         if let Some((_, moment)) = self.moments[..index].last() {
-            state = if moment.seen > state.seen { moment } else { state };
+            state = if moment.seen + 256 > state.seen { moment } else { state };
         }
         let mut state = state.clone();
         if state.seen < at {
@@ -112,7 +113,8 @@ impl<'t> Timeline<'t> {
 
     /// Works out the moment before a position now, so that later ones can start from it.
     pub fn prepare(&mut self, at: u32) {
-        self.before(at);
+        let moment = self.before(at);
+        self.machine.mark_dead_ends(&mut self.moments[moment].1);
     }
 
     /// Parses on with a repair in place, and lets `inspect` look at the state where that ends.

@@ -5,6 +5,8 @@ use crate::recover::scene::Range;
 
 /// The steps that even a frugal search gets.
 const FRUGAL: usize = 1200;
+/// The steps that remain once some repair has passed.
+const WINDING_DOWN: usize = 2500;
 
 pub(in crate::recover) struct Budget {
     limits: Limits,
@@ -38,6 +40,11 @@ impl Budget {
         self.charge(depth + range.ahead);
         self.search_end = self.spent.saturating_add(steps);
         range
+    }
+
+    /// A repair that passes has been found, and what remains is the hope of a better one.
+    pub(super) fn wind_down(&mut self) {
+        self.search_end = self.search_end.min(self.spent.saturating_add(WINDING_DOWN));
     }
 
     pub(super) fn is_generous(&self) -> bool {

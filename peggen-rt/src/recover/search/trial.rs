@@ -97,6 +97,9 @@ impl Search<'_, '_> {
             (trial.farthest, if passed.is_some() { "passes" } else { "fails again at" });
         self.trace(&repair, 1, format_args!("costs {cost:.2} and {ending} byte {reached}: {effort:.2}, with its layout {score:.2}"));
         if self.best.as_ref().is_none_or(|best| score < best.score) {
+            if passed.is_some() && effort == cost {
+                self.budget.wind_down();
+            }
             self.best = Some(Best { score, effort, repair, cause });
         }
     }
