@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::scan::{Scanner, Token};
-use crate::tables::{Ahead, Kind, Shape, Tables};
+use crate::tables::{Ahead, Kind, Shape, Symbol, Tables};
 
 /// A pretended symbol that nothing matches. Whatever tries to is noted as expected.
 pub(crate) const PROBE: Kind = Kind::MAX;
@@ -60,16 +60,21 @@ pub(crate) struct Input<'t> {
     pub scanned: Vec<Kind>,
     /// By the end of a token, what comes after its trivia.
     cache: Vec<(u32, Cursor)>,
+    /// By a terminal and its start, where it ends.
+    scans: Vec<((Kind, u32), Option<u32>)>,
 }
 
 impl<'t> Input<'t> {
     pub fn new(tables: &'t Tables, text: &'t str, max_nesting: usize) -> Self {
-        let scanned = tables.terminals().filter(|(_, symbol)| symbol.shape != Shape::Spelled);
+        let scanned = tables
+            .terminals()
+            .filter(|(_, symbol)| !matches!(symbol.shape, Shape::Spelled | Shape::Empty));
         let nowhere = Cursor { at: 0, end: 0, ahead: 0, phase: 0 };
         Self {
             tables,
             scanner: Scanner::new(tables, text, max_nesting),
             repairs: Vec::new(),
+            scans: vec![((0, 0), None); (text.len() + 1).min(256).next_power_of_two()],
             scanned: scanned.map(|(kind, _)| kind).collect(),
             cache: vec![(u32::MAX, nowhere); (text.len() + 1).min(2048).next_power_of_two()],
         }
@@ -98,6 +103,25 @@ impl<'t> Input<'t> {
     /// The class ahead of a position of the bare text.
     pub fn ahead(&mut self, at: u32) -> Ahead {
         self.bare(at).ahead
+    }
+
+    /// Where a terminal ends, given that its first set is ahead.
+    #[inline(always)]
+    pub(super) fn terminal(&mut self, kind: Kind, symbol: &Symbol, cursor: Cursor) -> Option<u32> {
+        self.scanner.first_throw = None;
+        if symbol.shape == Shape::Spelled || symbol.shape == Shape::Word && cursor.end > cursor.at {
+            return Some(cursor.end);
+        }
+        let key = (kind, cursor.at);
+        let slot = (cursor.at as usize + usize::from(kind) * 97) & (self.scans.len() - 1);
+        if self.scans[slot].0 == key {
+            return self.scans[slot].1;
+        }
+        let end = self.scanner.run(symbol.code, cursor.at as usize).map(|end| end as u32);
+        if self.scanner.first_throw.is_none() && self.scanner.too_deep.is_none() {
+            self.scans[slot] = (key, end);
+        }
+        end
     }
 
     /// The bare text after the trivia at `end`.

@@ -8,8 +8,10 @@ mod build;
 mod dead_ends;
 mod input;
 mod log;
+mod pretend;
 mod reuse;
 mod run;
+mod throw;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;

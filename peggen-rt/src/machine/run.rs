@@ -1,11 +1,10 @@
 //! The machine's loop: the paper's Figure 1, with an explicit stack.
 
 use super::{
-    Cursor, Event, Expected, Frame, Goal, Head, Labels, Machine, Outcome, Purpose, Remembered,
-    Role, State,
+    Cursor, Event, Frame, Goal, Head, Labels, Machine, Outcome, Purpose, Remembered, Role, State,
 };
 use crate::memo::Key;
-use crate::tables::{END, ERROR, Kind, Need, Op, Set, Shape, Site};
+use crate::tables::{END, ERROR, Kind, Op, Set, Shape, Site};
 
 /// A call that took fewer steps is not worth remembering.
 const WORTH_REMEMBERING: u32 = 48;
@@ -21,11 +20,11 @@ pub(super) struct Run<'a, 't> {
     steps: u64,
     /// Memo entries from this index on are this run's own.
     own_memo: usize,
-    tracing: bool,
+    pub tracing: bool,
 }
 
 /// What an instruction leads to.
-enum Flow {
+pub(super) enum Flow {
     Next,
     Fail,
     Stop(Outcome),
@@ -220,9 +219,8 @@ impl Run<'_, '_> {
         if !tables.contains(symbol.first, cursor.ahead) {
             return Flow::Fail;
         }
+        let end = self.machine.input.terminal(kind, symbol, cursor);
         let scanner = &mut self.machine.input.scanner;
-        scanner.first_throw = None;
-        let end = scanner.terminal(symbol, cursor.at as usize, cursor.end as usize);
         if scanner.too_deep.is_some() {
             return Flow::Stop(Outcome::TooDeep);
         }
@@ -233,7 +231,7 @@ impl Run<'_, '_> {
             }
             self.machine.note_throw(throw, at);
         }
-        end.map_or(Flow::Fail, |end| self.consume(kind, end as u32))
+        end.map_or(Flow::Fail, |end| self.consume(kind, end))
     }
 
     fn any_token(&mut self) -> Flow {
@@ -272,56 +270,11 @@ impl Run<'_, '_> {
     }
 
     #[inline(always)]
-    fn note_position(&mut self, at: u32) {
+    pub fn note_position(&mut self, at: u32) {
         self.state.seen = self.state.seen.max(at);
         if self.state.predicates == 0 {
             self.state.farthest = self.state.farthest.max(at);
         }
-    }
-
-    /// Matches a symbol against the pretended one.
-    #[inline]
-    fn pretend(&mut self, kind: Kind, site: Site) -> Flow {
-        let cursor = self.cursor;
-        if cursor.is_probe() {
-            self.expect(kind, site);
-            return Flow::Fail;
-        }
-        if self.machine.input.pretended(cursor) != kind {
-            return Flow::Fail;
-        }
-        let Site(label, need) = self.responsible(site);
-        if need == Need::Off && self.state.predicates == 0 {
-            return Flow::Fail;
-        }
-        if cursor.phase == 1 && !self.machine.input.repairs[cursor.end as usize].skipped.is_empty()
-        {
-            self.log(Event::Skipped { repair: cursor.end });
-        }
-        self.log(Event::Missing { kind, label: label.into(), at: cursor.at });
-        self.cursor = self.machine.input.within(cursor.end as usize, cursor.phase);
-        self.note_position(self.cursor.at);
-        Flow::Next
-    }
-
-    fn expect(&mut self, kind: Kind, site: Site) {
-        let negated =
-            || self.state.stack.iter().filter(|frame| frame.role == Role::Not).count() % 2 == 1;
-        if self.state.predicates == 0 || !negated() {
-            let expected = Expected { kind, site: self.responsible(site) };
-            if !self.machine.expected.contains(&expected) {
-                self.machine.expected.push(expected);
-            }
-        }
-    }
-
-    /// The site that answers for a symbol here: its own, unless it starts a rule that is needed.
-    fn responsible(&self, site: Site) -> Site {
-        let started_here = self.state.stack.iter().rev().take_while(|f| f.cursor == self.cursor);
-        let callers = started_here.filter_map(|frame| self.machine.callee(frame));
-        let needed = callers.filter(|&(kind, ..)| !self.machine.tables.symbol(kind).can_be_empty());
-        let mut sites = core::iter::once(site).chain(needed.map(|(.., site)| site));
-        sites.find(|site| site.1 != Need::May).unwrap_or(site)
     }
 
     #[inline(always)]
@@ -410,45 +363,6 @@ impl Run<'_, '_> {
         }
     }
 
-    fn throw(&mut self, throw: u16) -> Flow {
-        if let Purpose::Trial(from) | Purpose::DeepProbe(from) = self.goal.purpose
-            && self.cursor.at >= from
-        {
-            return Flow::Stop(Outcome::Rejected(Some(throw)));
-        }
-        if self.tracing {
-            let tables = self.machine.tables;
-            let name = &tables.label(tables.throws[usize::from(throw)].label).name;
-            self.machine.trace(self.cursor.at, self.calls(), format_args!("throw {name}"));
-        }
-        self.log(Event::Throwing { throw });
-        self.push(Role::Mark, 0, self.state.farthest);
-        Flow::Next
-    }
-
-    fn can_resume(&mut self, throw: u16) -> bool {
-        let (tables, cursor) = (self.machine.tables, self.cursor);
-        let scanner = &mut self.machine.input.scanner;
-        let matches = |&kind: &Kind| {
-            let symbol = tables.symbol(kind);
-            tables.contains(symbol.first, cursor.ahead)
-                && scanner.terminal(symbol, cursor.at as usize, cursor.end as usize).is_some()
-        };
-        let follow = &tables.throws[usize::from(throw)].follow;
-        let resumes = !cursor.is_real() || cursor.ahead == END || follow.iter().any(matches);
-        self.machine.input.scanner.thrown.clear();
-        resumes
-    }
-
-    /// A label passes every choice, and the innermost predicate takes it as a failure.
-    fn throw_in_predicate(&mut self) -> Flow {
-        let inner = |frame: &mut Frame| !matches!(frame.role, Role::And | Role::Not);
-        while let Some(frame) = self.state.stack.pop_if(inner) {
-            self.state.nesting -= u32::from(matches!(frame.role, Role::Call { nests: true, .. }));
-        }
-        Flow::Fail
-    }
-
     #[inline(always)]
     fn is_ahead(&self, set: Set) -> bool {
         self.cursor.is_probe() || self.machine.tables.contains(set, self.cursor.ahead)
@@ -460,7 +374,7 @@ impl Run<'_, '_> {
     }
 
     #[inline(always)]
-    fn push(&mut self, role: Role, pc: u32, note: u32) {
+    pub fn push(&mut self, role: Role, pc: u32, note: u32) {
         self.state.stack.push(Frame { role, pc, cursor: self.cursor, head: self.head, note });
     }
 
@@ -497,7 +411,7 @@ impl Run<'_, '_> {
         });
     }
 
-    fn calls(&self) -> usize {
+    pub fn calls(&self) -> usize {
         self.state.stack.iter().filter(|frame| matches!(frame.role, Role::Call { .. })).count()
     }
 

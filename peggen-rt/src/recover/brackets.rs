@@ -16,7 +16,8 @@ impl Brackets {
     pub fn new(tables: &Tables) -> Self {
         let mut brackets = Self { pairs: Vec::new(), encloses: vec![false; tables.symbols.len()] };
         let (mut first, mut last) = (None, None);
-        for op in tables.code.iter() {
+        let ends_rule = |pc: usize| matches!(tables.code.get(pc), Some(Op::Finish(_) | Op::Return));
+        for (pc, op) in tables.code.iter().enumerate() {
             match *op {
                 Op::Token(kind, _) if tables.symbol(kind).is_visible() => {
                     last = first.and(Some(kind));
@@ -29,14 +30,13 @@ impl Brackets {
                         brackets.encloses[usize::from(node)] = true;
                     }
                 }
-                // An alternative that ends with a terminal.
-                Op::Jump(_) | Op::Commit(2..) | Op::Return => {
-                    if let Some(pair) = first.zip(last.take()) {
-                        brackets.pairs.push(pair);
-                        first = None;
-                    }
-                    first = first.filter(|_| *op != Op::Return);
+                // The end of one of a rule's own alternatives.
+                Op::Jump(jump) | Op::Commit(jump @ 2..)
+                    if ends_rule(pc.wrapping_add_signed(jump as isize)) =>
+                {
+                    brackets.pairs.extend(first.take().zip(last.take()));
                 }
+                Op::Return => brackets.pairs.extend(first.take().zip(last.take())),
                 _ => {}
             }
         }

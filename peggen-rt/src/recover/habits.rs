@@ -79,7 +79,9 @@ impl Habits {
                 if symbols.len() == 1 { self.change(from, from, &own_line) } else { change };
             change = change.min(ending_the_line).min(on_own_line);
         }
-        (change * cost::SURPRISE).clamp(-cost::USUAL, cost::UNUSUAL)
+        // A short text has few habits to speak of.
+        let weight = cost::SURPRISE * self.total / (self.total + cost::FEW_HABITS);
+        (change * weight).clamp(-cost::USUAL, cost::UNUSUAL)
     }
 
     /// The terminal that a missing symbol most likely was: of those it starts with, the commonest.

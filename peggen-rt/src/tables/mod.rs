@@ -102,7 +102,9 @@ pub enum Shape {
     Scanned,
     /// The same, and it may match the empty text where what follows allows.
     Assertion,
-    /// The same, and it never fails.
+    /// The same, and it never matches anything else.
+    Empty,
+    /// One that is scanned, and never fails.
     Optional,
     /// A terminal that is only skipped.
     Trivia,
@@ -262,7 +264,10 @@ impl Symbol {
     pub(crate) fn can_be_empty(&self) -> bool {
         matches!(
             self.shape,
-            Shape::Assertion | Shape::Optional | Shape::Rule(Rule { nullable: true, .. })
+            Shape::Assertion
+                | Shape::Empty
+                | Shape::Optional
+                | Shape::Rule(Rule { nullable: true, .. })
         )
     }
 

@@ -56,7 +56,10 @@ impl Emitter<'_> {
             let _ = write!(text, "        // {}\n{members}", names.set(number));
         }
         let has_class = |id: &crate::ir::TerminalId| {
-            matches!(plan.classes.terminals[id.0].shape, Shape::Spelled | Shape::Trivia)
+            matches!(
+                plan.classes.terminals[id.0].shape,
+                Shape::Spelled | Shape::Trivia | Shape::Empty
+            )
         };
         let scanned = plan
             .grammar

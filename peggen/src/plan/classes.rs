@@ -87,6 +87,9 @@ impl Classes {
             let (shape, first) = match &spellings[id.0] {
                 _ if grammar.trivia.contains(&id) => (Shape::Trivia, None),
                 _ if scan.never_fails() => (Shape::Optional, None),
+                _ if firsts[id.0].nullable && firsts[id.0].chars().is_empty() => {
+                    (Shape::Empty, None)
+                }
                 _ if firsts[id.0].nullable => (Shape::Assertion, None),
                 Some(text) => classes.plan_spelled(id, text, scan),
                 None => classes.plan_scanned(grammar, scans, scan, firsts[id.0]),

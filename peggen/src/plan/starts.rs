@@ -37,7 +37,7 @@ impl Starts {
         };
         let terminal = |plan: &super::TerminalPlan| {
             let members = sets.members(plan.first);
-            let nullable = matches!(plan.shape, Shape::Optional | Shape::Assertion);
+            let nullable = matches!(plan.shape, Shape::Optional | Shape::Assertion | Shape::Empty);
             Start { any: members.is_none(), classes: members.unwrap_or_default(), nullable }
         };
         let terminals: Vec<_> = classes.terminals.iter().map(terminal).collect();

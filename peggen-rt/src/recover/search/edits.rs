@@ -60,7 +60,8 @@ impl Search<'_, '_> {
         let spot = &self.spots[edit.spot];
         if let Scope::Hinted(Hint::Stray) = spot.scope {
             if spot.index < self.scene.tokens.len() {
-                self.propose(Edit { skip: 1, cost: cost::HINTED_STRAY, ..edit }, Cause::Plain);
+                let cost = cost::HINTED_STRAY + self.skipping_extra(spot.index);
+                self.propose(Edit { skip: 1, cost, ..edit }, Cause::Plain);
             }
             return;
         }
@@ -138,13 +139,14 @@ impl Search<'_, '_> {
             self.go_on(Edit { cost: inserted.cost + cost::FINISHING, ..inserted });
         }
 
-        let Some(token) = self.scene.tokens.get(index).filter(|token| token.kind != kind) else {
+        if self.scene.tokens.get(index).is_none_or(|token| token.kind == kind) {
             return;
+        }
+        let replaced = Edit {
+            skip: 1,
+            cost: edit.cost + base + cost::REPLACING + self.skipping_extra(index),
+            ..inserted
         };
-        let keyword =
-            if self.tables.symbol(token.kind).is_keyword() { cost::SKIPPING_KEYWORD } else { 0.0 };
-        let replaced =
-            Edit { skip: 1, cost: edit.cost + base + cost::REPLACING + keyword, ..inserted };
         if symbol.is_keyword()
             && self.name_at(index).is_some_and(|word| spelling::resembles(word, &symbol.spelling))
         {
@@ -182,18 +184,28 @@ impl Search<'_, '_> {
 
     fn queue_skip(&mut self, edit: Edit, probed: usize) {
         let index = self.spots[edit.spot].index + edit.skip;
-        let Some(token) = self.scene.tokens.get(index) else { return };
-        let mut cost = match edit.skip {
-            0 if edit.symbols > 0 => cost::REPLACING + cost::FINISHING,
-            0 => cost::SKIPPING,
-            1..FEW => cost::SKIPPING_MORE,
-            _ => cost::SKIPPING_JUNK,
-        };
-        if self.tables.symbol(token.kind).is_keyword() {
-            cost += cost::SKIPPING_KEYWORD;
+        if index >= self.scene.tokens.len() {
+            return;
         }
+        let cost = self.skipping_extra(index)
+            + match edit.skip {
+                0 if edit.symbols > 0 => cost::REPLACING + cost::FINISHING,
+                0 => cost::SKIPPING,
+                1..FEW => cost::SKIPPING_MORE,
+                _ => cost::SKIPPING_JUNK,
+            };
+
         let edit = Edit { skip: edit.skip + 1, cost: edit.cost + cost, ..edit };
         self.enqueue(edit.cost - cost::USUAL, edit, Task::Skip { probed });
+    }
+
+    /// What it costs to skip this token, over any other.
+    fn skipping_extra(&self, index: usize) -> Cost {
+        match self.tables.symbol(self.scene.tokens[index].kind).is_keyword() {
+            true if index < self.scene.failure => cost::SKIPPING_KEYWORD,
+            true => cost::SKIPPING_KEYWORD / 2.0,
+            false => 0.0,
+        }
     }
 
     pub(super) fn skip(&mut self, edit: Edit, probed: usize) {
