@@ -6,7 +6,7 @@
 //! to another use of a token, which covers every alternative, or to another set of expressions that
 //! compete for it, which covers each conflict for as long as it lasts.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use super::judge::Judge;
 use super::probe::{self, Need, Outlook};
@@ -19,8 +19,8 @@ const STEPS_EACH: usize = 5000;
 const MOST_STEPS: usize = 30_000_000;
 /// How many moves a site that has failed makes new, as long as its label is not proved wrong.
 const PATIENCE: usize = 150;
-/// How many endings a prefix is given, if the interpreter rejects them.
-const ENDINGS: usize = 4;
+/// How far from the shortest text each try at a whole expression or an ending strays.
+const DETOURS: [usize; 4] = [0, 2, 4, 6];
 
 /// Shows `judge` sentences of the grammar's first entry.
 pub(super) fn run(analysis: &Analysis, vocabulary: &Vocabulary, judge: &mut Judge) {
@@ -29,7 +29,7 @@ pub(super) fn run(analysis: &Analysis, vocabulary: &Vocabulary, judge: &mut Judg
         vocabulary,
         judge,
         random: Random::new(0),
-        prefixes: BTreeMap::from([(0, vec![Vec::new()])]),
+        prefixes: BTreeMap::from([(0, BTreeSet::from([Vec::new()]))]),
         moves: HashSet::new(),
         shown: HashSet::new(),
         suspicions: vec![0; analysis.grammar.expr_count],
@@ -51,7 +51,7 @@ struct Search<'a, 'j> {
     judge: &'a mut Judge<'j>,
     random: Random,
     /// Those still to visit, by length.
-    prefixes: BTreeMap<usize, Vec<Vec<WordId>>>,
+    prefixes: BTreeMap<usize, BTreeSet<Vec<WordId>>>,
     moves: HashSet<Move>,
     shown: HashSet<Vec<WordId>>,
     /// By expression: how many moves it was a suspect in.
@@ -72,7 +72,7 @@ struct Move {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Piece {
     Word(WordId),
-    /// The shortest text of an expression.
+    /// All of an expression.
     Whole(ExprId),
 }
 
@@ -121,16 +121,17 @@ impl<'a> Search<'a, '_> {
             .map(|other| other.expr.id);
         let takers = rivals.collect();
         let suspects = self.suspects(outlook, need);
-        if self.is_new(Piece::Whole(need.expr.id), takers, &suspects)
-            && let Some(longer) =
-                self.vocabulary.complete(prefix, &[need.expr], 0, &mut self.random)
-        {
-            self.add_prefix(longer);
+        if self.is_new(Piece::Whole(need.expr.id), takers, &suspects) {
+            // How it ends decides what competes with the next word, so several ways are tried.
+            let ways = DETOURS.map(|detours| {
+                self.vocabulary.complete(prefix, &[need.expr], detours, &mut self.random)
+            });
+            ways.into_iter().flatten().for_each(|longer| self.add_prefix(longer));
         }
     }
 
     fn add_prefix(&mut self, prefix: Vec<WordId>) {
-        self.prefixes.entry(prefix.len()).or_default().push(prefix);
+        self.prefixes.entry(prefix.len()).or_default().insert(prefix);
     }
 
     fn is_new(&mut self, piece: Piece, mut takers: Vec<ExprId>, suspects: &[ExprId]) -> bool {
@@ -182,9 +183,8 @@ impl<'a> Search<'a, '_> {
 
     /// Looks for a valid sentence that goes on from `prefix` with `need`.
     fn finish(&mut self, prefix: &[WordId], need: &Need) {
-        for attempt in 0..ENDINGS {
-            let ending =
-                self.vocabulary.complete(prefix, &need.rest, 2 * attempt, &mut self.random);
+        for detours in DETOURS {
+            let ending = self.vocabulary.complete(prefix, &need.rest, detours, &mut self.random);
             if ending.is_some_and(|sentence| self.show(&sentence)) {
                 return;
             }

@@ -30,15 +30,15 @@ fn a_conflict_is_followed_for_as_long_as_it_lasts() {
          NAME <- [a-z]+
          NUM  <- [0-9]+",
     );
-    let expected = [
-        ("cast_type", "( ( x ) x )"),
-        ("cast_rpar", "( x < x )"),
-        ("cast_exp", "( x )"),
-        ("type_type", "( x < ( x ) )"),
-        ("type_gt", "( x < x )"),
-        ("type_rbrack", "( x [ x ] )"),
-    ];
-    assert_eq!(wrong(&grammar.labels()), expected);
+    let report = grammar.labels();
+    let (names, witnesses): (Vec<_>, Vec<_>) = wrong(&report).into_iter().unzip();
+    assert_eq!(
+        names,
+        ["cast_type", "cast_rpar", "cast_exp", "type_type", "type_gt", "type_rbrack"]
+    );
+    assert!(
+        witnesses.iter().all(|text| text.len() < 20 && grammar.parse(text).errors().is_empty())
+    );
 }
 
 #[test]

@@ -2,4 +2,5 @@
 
 mod reports;
 mod serialising;
+mod tuned;
 mod typed;

@@ -5,7 +5,7 @@
 
 use super::symbols::Symbols;
 use crate::analyse::{Analysis, SymbolSet};
-use crate::ir::{Expr, ExprId, ExprKind, Role, RuleId};
+use crate::ir::{Expr, ExprKind, Role, RuleId};
 
 /// A grammar that takes more steps than this gets only the paper's labels.
 const MOST_STEPS: usize = 2_000_000;

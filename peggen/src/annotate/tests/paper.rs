@@ -43,13 +43,13 @@ fn standard_is_wrong_twice_in_titan_imports() {
 #[test]
 fn each_analysis_of_unique_adds_its_labels_to_titan_imports() {
     // The digits are the paper's: 1 follows a unique token, 2 is in a unique rule, and 3 follows a
-    // token in a unique context.
+    // token in a unique context. Following that context through the rules adds 4.
     let numbered = "
         program     <- (toplevelvar / import / foreign)* !.
         toplevelvar <- 'local'? decl '=' exp
         import      <- 'local' NAME '=' 'import' ('(' STRING3 ')'3 / STRING)3
         foreign     <- 'local' NAME2 '='2 'foreign'2 'import'1 ('(' STRING1 ')'1 / STRING)1
-        decl        <- NAME (':' NAME)?
+        decl        <- NAME (':' NAME4)?
         exp         <- NAME ':'? / STRING";
     let only = |digits: &str| -> String {
         let marks = numbered.replace(|c| digits.contains(c), "!!");
@@ -58,7 +58,7 @@ fn each_analysis_of_unique_adds_its_labels_to_titan_imports() {
     assert_labels(unique(&[]), &only("1"));
     assert_labels(unique(&[UniqueAnalysis::Rules]), &only("12"));
     assert_labels(unique(&[UniqueAnalysis::Context]), &only("13"));
-    assert_labels(in_mode(Mode::Unique), &only("123"));
+    assert_labels(in_mode(Mode::Unique), &only("1234"));
 }
 
 #[test]
@@ -148,8 +148,7 @@ fn assert_narrowed(grammar: &str, label: &str, mode: Mode) {
 
 #[test]
 fn the_last_use_in_a_rule_need_not_be_unique() {
-    assert_narrowed("s <- (r / A) C? \n r <- B A / A D", "r_d", Mode::Unique);
-    assert_narrowed("s <- r / X Y r \n r <- A? Y A B / X Y A C", "r_c", Mode::Unique);
+    assert_narrowed("s <- r / B r \n r <- B A / B B A C", "r_c", Mode::Unique);
 }
 
 #[test]

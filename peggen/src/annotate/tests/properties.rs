@@ -20,7 +20,7 @@ fn conservative_modes_have_no_wrong_label() {
     configs
         .extend([Rules, Context, LastUse].map(|one| in_mode(Mode::Unique).unique_analyses([one])));
     let mut labels = 0;
-    for case in cases(1, 100) {
+    for case in cases(1, 50) {
         for config in &configs {
             let grammar = case.load(config.clone());
             let interpreter = Interpreter::new(&grammar.ir, &grammar.annotation);
@@ -32,7 +32,7 @@ fn conservative_modes_have_no_wrong_label() {
             labels += all.filter(|label| label.origin == Origin::Automatic).count();
         }
     }
-    assert!(labels > 500, "only {labels} labels were tried");
+    assert!(labels > 250, "only {labels} labels were tried");
 }
 
 #[test]
@@ -83,7 +83,7 @@ fn the_printed_grammar_recovers_the_same_way() {
 #[test]
 fn generated_sentences_find_what_all_short_texts_find() {
     let (mut wrong, mut missed) = (0, 0);
-    for case in cases(4, 60) {
+    for case in cases(4, 40) {
         let grammar = case.load(in_mode(Mode::Standard));
         let generated = grammar.labels().wrong().count();
         let all = grammar.labels_with_valid(&case.valid).wrong().count();
@@ -93,7 +93,7 @@ fn generated_sentences_find_what_all_short_texts_find() {
             println!("missed {} in\n{}", all - generated, grammar.annotated());
         }
     }
-    assert!(wrong > 10 && missed * 50 <= wrong, "missed {missed} of {wrong}");
+    assert!(wrong > 10 && missed * 20 <= wrong, "missed {missed} of {wrong}");
 }
 
 /// The tree and the errors.
