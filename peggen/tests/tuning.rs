@@ -69,7 +69,7 @@ fn json_lists_labels_or_all_sites() {
     let labels = list("labels stmt.toml --format json");
     assert_eq!(labels[0], json!({"name": "assign_eq", "rule": "assign", "wrong": "x ( )"}));
     assert_eq!(labels[3], json!({"name": "call_rpar", "rule": "call", "wrong": null}));
-    assert_eq!(list("labels stmt.toml --format json --annotation manual"), [json!(0); 0]);
+    assert!(list("labels stmt.toml --format json --annotation manual").is_empty());
     assert_eq!(list("labels stmt.toml --format json --all").len(), 11);
 }
 
