@@ -72,6 +72,8 @@ struct Builder {
     open: Vec<Open>,
     /// The name that the next child gets.
     field: u16,
+    /// A name for just the next child, which goes before that.
+    name: u16,
     /// How many open nodes there are, and how many of them are `ERROR` nodes.
     depth: (usize, usize),
     /// A repair whose skipped tokens wait for their place: outside of the nodes that start after
@@ -95,6 +97,7 @@ struct Open {
 enum Scope {
     Node {
         kind: Kind,
+        name: u16,
         start: u32,
         after: usize,
     },
@@ -140,6 +143,7 @@ impl Builder {
                     }
                     self.open_node(kind, from, start, root);
                 }
+                Event::Name { field } => self.name = field,
                 Event::Field { field, from } => {
                     self.open(from, Scope::Field);
                     self.field = field;
@@ -202,6 +206,7 @@ impl Builder {
 
     #[inline]
     fn open_node(&mut self, kind: Kind, from: Head, start: u32, root: Kind) {
+        let name = core::mem::take(&mut self.name);
         // What a recovery skips is flat, whatever rules it went through.
         if self.depth.1 > 0 {
             return;
@@ -209,18 +214,23 @@ impl Builder {
         let is_root = self.depth.0 == 0 && kind == root;
         self.open(
             from,
-            if is_root { Scope::Root } else { Scope::Node { kind, start, after: self.len() } },
+            if is_root {
+                Scope::Root
+            } else {
+                Scope::Node { kind, name, start, after: self.len() }
+            },
         );
         self.depth = (self.depth.0 + 1, usize::from(kind == ERROR));
         self.field = 0;
     }
 
     /// Gives the head to go on from, if that changes.
-    #[inline]
+    #[inline(always)]
     fn close(&mut self, machine: &Machine<'_>, open: Open) -> Option<Head> {
         self.field = open.field;
         match open.what {
-            Scope::Node { kind, start, after } => {
+            Scope::Node { kind, name, start, after } => {
+                self.name = name;
                 self.depth = (self.depth.0 - 1, 0);
                 self.push(Element::node(kind, start, (self.len() - after) as u32));
             }
@@ -243,7 +253,9 @@ impl Builder {
 
     #[inline]
     fn push(&mut self, mut element: Element) {
+        let name = core::mem::take(&mut self.name);
         if element.kind != ERROR && self.depth.1 == 0 {
+            element.name_if_unnamed(name);
             element.name_if_unnamed(self.field);
         }
         self.elements.push(element);

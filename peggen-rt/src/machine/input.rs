@@ -105,11 +105,11 @@ impl<'t> Input<'t> {
         self.bare(at).ahead
     }
 
-    /// Where a terminal ends, given that its first set is ahead.
+    /// Where a terminal without a class of its own ends, given that its first set is ahead.
     #[inline(always)]
     pub(super) fn terminal(&mut self, kind: Kind, symbol: &Symbol, cursor: Cursor) -> Option<u32> {
         self.scanner.first_throw = None;
-        if symbol.shape == Shape::Spelled || symbol.shape == Shape::Word && cursor.end > cursor.at {
+        if symbol.shape == Shape::Word && cursor.end > cursor.at {
             return Some(cursor.end);
         }
         let key = (kind, cursor.at);

@@ -38,6 +38,10 @@ pub(super) enum Event {
         field: u16,
         from: Head,
     },
+    /// Names the child before it.
+    Name {
+        field: u16,
+    },
     /// A pretended symbol of the repair at a position, and the label of the site that took it.
     Missing {
         kind: Kind,
@@ -82,8 +86,9 @@ pub(super) enum Event {
 pub(super) struct Log(Vec<(Head, Event)>);
 
 impl Log {
-    pub fn new() -> Self {
-        Self(Vec::with_capacity(1024))
+    /// With room for an ordinary text of this length, if that is not much.
+    pub fn new(text_len: usize) -> Self {
+        Self(Vec::with_capacity(256 + (text_len / 2).min(1 << 13)))
     }
 
     #[inline(always)]

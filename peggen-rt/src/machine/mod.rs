@@ -175,7 +175,7 @@ impl<'t> Machine<'t> {
             steps: 0,
             first_throw: None,
             throws_end: 0,
-            log: Log::new(),
+            log: Log::new(text.len()),
             memo: Memo::new(),
             memo_end: 0,
             shortcuts: Box::new([((0, 0), 0); 1024]),

@@ -4,7 +4,7 @@ use super::{
     Cursor, Event, Frame, Goal, Head, Labels, Machine, Outcome, Purpose, Remembered, Role, State,
 };
 use crate::memo::Key;
-use crate::tables::{END, ERROR, Kind, Op, Set, Shape, Site};
+use crate::tables::{self, END, ERROR, Kind, Op, Set, Shape, Site, Symbol};
 
 /// A call that took fewer steps is not worth remembering.
 const WORTH_REMEMBERING: u32 = 48;
@@ -21,6 +21,10 @@ pub(super) struct Run<'a, 't> {
     /// Memo entries from this index on are this run's own.
     own_memo: usize,
     pub tracing: bool,
+    /// The tables that most steps read.
+    symbols: &'t [Symbol],
+    sets: &'t [u64],
+    classes: u16,
 }
 
 /// What an instruction leads to.
@@ -37,8 +41,22 @@ impl Machine<'_> {
         let cursor = self.input.arrive(bare);
         let (head, pc, steps, own_memo) = (state.head, state.pc, self.steps, self.memo.len());
         let tracing = self.tracer.is_some() && goal.purpose == Purpose::Parse;
-        let mut run =
-            Run { machine: self, state, goal, cursor, head, pc, steps, own_memo, tracing };
+        let (symbols, sets, classes) =
+            (&*self.tables.symbols, &*self.tables.sets, self.tables.classes);
+        let mut run = Run {
+            machine: self,
+            state,
+            goal,
+            cursor,
+            head,
+            pc,
+            steps,
+            own_memo,
+            tracing,
+            symbols,
+            sets,
+            classes,
+        };
         run.note_position(cursor.at);
         let outcome = run.until_stop();
         let Run { cursor, head, pc, steps, .. } = run;
@@ -57,7 +75,7 @@ impl Run<'_, '_> {
     fn until_stop(&mut self) -> Outcome {
         let code = &*self.machine.tables.code;
         loop {
-            let op = code[self.pc as usize];
+            let op = &code[self.pc as usize];
             self.pc += 1;
             self.steps += 1;
             match self.execute(op) {
@@ -70,18 +88,18 @@ impl Run<'_, '_> {
     }
 
     #[inline(always)]
-    fn execute(&mut self, op: Op) -> Flow {
-        match op {
-            Op::Token(kind, site) => return self.token(kind, site),
+    fn execute(&mut self, op: &Op) -> Flow {
+        match *op {
+            Op::Token(kind, ref site) => return self.token(kind, site),
             Op::AnyToken => return self.any_token(),
             Op::End if self.cursor.is_real() && self.cursor.ahead == END => {}
             Op::End | Op::Fail => return Flow::Fail,
-            Op::Call(kind, power, site) | Op::Nest(kind, power, site) => {
+            Op::Call(kind, power, ref site) | Op::Nest(kind, power, ref site) => {
                 return self.call(kind, power, site, matches!(op, Op::Nest(..)));
             }
             Op::Return | Op::Finish(_) => {
                 let Some(frame) = self.state.stack.pop() else { return Flow::Fail };
-                if let Op::Finish(kind) = op {
+                if let Op::Finish(kind) = *op {
                     self.wrap(kind, &frame);
                 }
                 self.pc = frame.pc;
@@ -97,6 +115,7 @@ impl Run<'_, '_> {
             }
             Op::Left(field) => self.log(Event::Field { field, from: self.current_call().head }),
             Op::Mark => self.push(Role::Mark, 0, 0),
+            Op::Name(field) => self.log(Event::Name { field }),
             Op::Field(field) => {
                 let from = self.pop().head;
                 self.log(Event::Field { field, from });
@@ -127,7 +146,7 @@ impl Run<'_, '_> {
             }
             Op::And | Op::Not(_) => {
                 self.state.predicates += 1;
-                match op {
+                match *op {
                     Op::Not(jump) => self.push(Role::Not, self.target(jump), 0),
                     _ => self.push(Role::And, 0, 0),
                 }
@@ -207,16 +226,18 @@ impl Run<'_, '_> {
     }
 
     #[inline(always)]
-    fn token(&mut self, kind: Kind, site: Site) -> Flow {
-        let tables = self.machine.tables;
-        let (symbol, cursor) = (tables.symbol(kind), self.cursor);
+    fn token(&mut self, kind: Kind, site: &Site) -> Flow {
+        let (symbol, cursor) = (&self.symbols[usize::from(kind)], self.cursor);
         if !cursor.is_real() {
-            return match self.pretend(kind, site) {
+            return match self.pretend(kind, *site) {
                 Flow::Fail if symbol.shape == Shape::Optional => Flow::Next,
                 flow => flow,
             };
         }
-        if !tables.contains(symbol.first, cursor.ahead) {
+        if symbol.shape == Shape::Spelled {
+            return if kind == cursor.ahead { self.consume(kind, cursor.end) } else { Flow::Fail };
+        }
+        if !self.is_ahead(symbol.first) {
             return Flow::Fail;
         }
         let end = self.machine.input.terminal(kind, symbol, cursor);
@@ -278,15 +299,15 @@ impl Run<'_, '_> {
     }
 
     #[inline(always)]
-    fn call(&mut self, kind: Kind, power: u16, site: Site, nests: bool) -> Flow {
-        let symbol = self.machine.tables.symbol(kind);
+    fn call(&mut self, kind: Kind, power: u16, site: &Site, nests: bool) -> Flow {
+        let symbol = &self.symbols[usize::from(kind)];
         let Shape::Rule(rule) = symbol.shape else { return Flow::Fail };
         if !self.is_ahead(symbol.first) {
             return Flow::Fail;
         }
         if !self.cursor.is_real() && !rule.nullable {
             let deep = matches!(self.goal.purpose, Purpose::DeepProbe(_));
-            match self.pretend(kind, site) {
+            match self.pretend(kind, *site) {
                 Flow::Fail if deep || !self.cursor.is_probe() => {}
                 flow => return flow,
             }
@@ -365,7 +386,7 @@ impl Run<'_, '_> {
 
     #[inline(always)]
     fn is_ahead(&self, set: Set) -> bool {
-        self.cursor.is_probe() || self.machine.tables.contains(set, self.cursor.ahead)
+        self.cursor.is_probe() || tables::contains(self.sets, self.classes, set, self.cursor.ahead)
     }
 
     #[inline(always)]

@@ -31,20 +31,20 @@ impl Brackets {
                     }
                 }
                 // The end of one of a rule's own alternatives.
-                Op::Jump(jump) | Op::Commit(jump @ 2..)
-                    if ends_rule(pc.wrapping_add_signed(jump as isize)) =>
-                {
+                Op::Commit(jump @ 2..) if ends_rule(pc.wrapping_add_signed(jump as isize)) => {
                     brackets.pairs.extend(first.take().zip(last.take()));
                 }
                 Op::Return => brackets.pairs.extend(first.take().zip(last.take())),
                 _ => {}
             }
         }
+        brackets.pairs.sort_unstable();
+        brackets.pairs.dedup();
         brackets
     }
 
     pub fn opens(&self, opener: Kind, closer: Kind) -> bool {
-        self.pairs.contains(&(opener, closer))
+        self.pairs.binary_search(&(opener, closer)).is_ok()
     }
 
     #[inline]

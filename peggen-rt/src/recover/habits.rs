@@ -22,6 +22,8 @@ pub(super) struct Habits {
     counts: Vec<u16>,
     singles: Vec<u16>,
     total: f32,
+    /// By a range of the sequence, the surprise that replacing it would save.
+    as_it_is: [((usize, usize), f32); 16],
     /// By kind, once known.
     stand_ins: Vec<Option<Kind>>,
 }
@@ -57,24 +59,24 @@ impl Habits {
             counts,
             singles,
             total: total as f32,
+            as_it_is: Default::default(),
             stand_ins: vec![None; tables.symbols.len()],
         }
     }
 
     /// What it costs, or saves, to put `symbols` in the place of `skip` tokens from `index` on.
-    pub fn judge(&self, index: usize, skip: usize, symbols: &[Kind]) -> Cost {
+    pub fn judge(&mut self, index: usize, skip: usize, symbols: &[Kind]) -> Cost {
         let (mut from, mut to) = (self.places[index], self.places[index + skip]);
-        let breaks = |place: usize| self.sequence[place - 1] == LINE_END;
+        let [starts_line, ends_line] = [from, to].map(|place| self.sequence[place - 1] == LINE_END);
         // A line end stays, unless the whole line goes.
-        if skip > 0 && breaks(to) && !(breaks(from) && symbols.is_empty()) {
+        if skip > 0 && ends_line && !(starts_line && symbols.is_empty()) {
             to -= 1;
         }
         let mut change = self.change(from, to, symbols);
-        if skip == 0 && breaks(from) && from > 2 {
+        if skip == 0 && starts_line && from > 2 {
             from -= 1;
             let ending_the_line = self.change(from, from, symbols);
-            let mut own_line = [LINE_END; 2];
-            own_line[1] = symbols[0];
+            let own_line = [LINE_END, symbols[0]];
             let on_own_line =
                 if symbols.len() == 1 { self.change(from, from, &own_line) } else { change };
             change = change.min(ending_the_line).min(on_own_line);
@@ -102,12 +104,16 @@ impl Habits {
 
     /// How much more surprising the text gets. What is taken out still has to be explained, as a
     /// slip that picked it at random.
-    fn change(&self, from: usize, to: usize, new: &[Kind]) -> f32 {
+    fn change(&mut self, from: usize, to: usize, new: &[Kind]) -> f32 {
         let context = [self.sequence[from - 2], self.sequence[from - 1]];
         let after = &self.sequence[to..self.sequence.len().min(to + 2)];
-        let old = &self.sequence[from..to];
-        let slips: f32 = old.iter().map(|&kind| -log(self.frequency(kind))).sum();
-        self.surprise(context, new, after) + slips - self.surprise(context, old, after)
+        let slot = (4 * to + from) % self.as_it_is.len();
+        if self.as_it_is[slot].0 != (from, to) {
+            let old = &self.sequence[from..to];
+            let slips: f32 = old.iter().map(|&kind| -log(self.frequency(kind))).sum();
+            self.as_it_is[slot] = ((from, to), self.surprise(context, old, after) - slips);
+        }
+        self.surprise(context, new, after) - self.as_it_is[slot].1
     }
 
     fn surprise(&self, [mut a, mut b]: [Kind; 2], middle: &[Kind], after: &[Kind]) -> f32 {

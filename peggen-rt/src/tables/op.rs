@@ -33,6 +33,8 @@ pub enum Op {
     Mark,
     /// Names what has matched since the mark.
     Field(u16),
+    /// Names the one child that has just matched.
+    Name(u16),
 
     /// Jumps unless the set is ahead. For an alternative that no later one could replace.
     If(Set, i32),

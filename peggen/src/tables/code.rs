@@ -59,7 +59,14 @@ impl Compiler<'_> {
         self.code.rules.push(start);
         self.expr(&rule.body, None);
         let has_node = rule.role == Role::Plain && rule.visibility == Visibility::Node;
-        self.push(if has_node { Op::Finish(self.plan.rule_kind(id)) } else { Op::Return });
+        let end = if has_node { Op::Finish(self.plan.rule_kind(id)) } else { Op::Return };
+        // A jump to the end might as well be the end.
+        let last = self.push(end);
+        for (index, op) in self.code.ops.iter_mut().enumerate().skip(start as usize) {
+            if *op == Op::Jump(jump(index, last)) {
+                *op = end;
+            }
+        }
     }
 
     /// `rule !.`, and in the paper's modes `rule^start !.^end`, which skip the rest of the text.
@@ -123,7 +130,15 @@ impl Compiler<'_> {
             }
             ExprKind::Sequence(items) => {
                 let mut needed = needed;
-                for item in items {
+                for (index, item) in items.iter().enumerate() {
+                    if let ExprKind::Optional(inner) = &item.kind
+                        && self.plan.excludes(inner, &items[index + 1..])
+                    {
+                        let test = self.push(Op::If(self.plan.guard(inner), 0));
+                        self.expr(inner, None);
+                        self.land(test);
+                        continue;
+                    }
                     let first = !self.plan.is_nullable(item);
                     self.expr(item, if first { needed.take() } else { None });
                 }
@@ -147,6 +162,10 @@ impl Compiler<'_> {
                 self.expr(inner, None);
                 self.push(Op::Peeked);
                 self.land(not);
+            }
+            ExprKind::Field(field, inner) if self.leaves_one_child(inner) => {
+                self.expr(inner, needed);
+                self.push(Op::Name(field.0 as u16 + 1));
             }
             ExprKind::Field(field, inner) => {
                 self.push(Op::Mark);
@@ -174,6 +193,18 @@ impl Compiler<'_> {
                 self.rule = host;
             }
         }
+    }
+
+    fn leaves_one_child(&self, expr: &Expr) -> bool {
+        let is_one = match &expr.kind {
+            ExprKind::Terminal(_) => !self.plan.is_nullable(expr),
+            ExprKind::Call { rule, .. } => self.plan.grammar[*rule].visibility == Visibility::Node,
+            ExprKind::Choice(alternatives) => {
+                alternatives.iter().all(|each| self.leaves_one_child(each))
+            }
+            _ => false,
+        };
+        is_one && thrown_later(self.plan.annotation, expr).is_none()
     }
 
     fn site(&self, expr: &Expr, needed: Option<Site>) -> Site {

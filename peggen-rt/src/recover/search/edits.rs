@@ -178,7 +178,7 @@ impl Search<'_, '_> {
 
     fn go_on(&mut self, edit: Edit) {
         if edit.symbols < LONGEST_CHAIN {
-            self.enqueue(edit.cost + cost::FINISHING_LINE - cost::USUAL / 2.0, edit, Task::Explore);
+            self.enqueue(edit.cost + cost::FINISHING_LINE, edit, Task::Explore);
         }
     }
 

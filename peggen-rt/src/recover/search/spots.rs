@@ -168,7 +168,9 @@ impl Search<'_, '_> {
 
     fn explore_spot(&mut self, index: usize, scope: Scope, cost: Cost) {
         if let Some(edit) = self.add_spot(index, scope, cost) {
-            self.enqueue(cost + cost::MISSPELLED - cost::USUAL, edit, Task::Explore);
+            // Far from the failure the text is seldom unusual, so habits will take little off.
+            let usual = if cost > cost::SUSPECT { 0.0 } else { cost::USUAL };
+            self.enqueue(cost + cost::MISSPELLED - usual, edit, Task::Explore);
         }
     }
 
