@@ -13,7 +13,8 @@ pub struct Limits {
     /// The length of the text, in bytes: 1 GiB. More than 2 GiB counts as 2 GiB.
     pub text: usize,
     /// How deep recursive rules may nest: 10,000 levels. A pair of brackets takes one level, or a
-    /// few if it passes through several recursive rules. A chain of operators takes none.
+    /// few if it passes through several recursive rules. A chain of operators or a right-recursive
+    /// list takes none, but may have only about 50 links for each level allowed.
     pub nesting: usize,
     /// How many errors are reported for one text: 10,000.
     pub errors: usize,

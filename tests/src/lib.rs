@@ -1,4 +1,12 @@
-//! What the tests across crates share.
+//! What the tests across crates share: a second, naive implementation of the notation, random
+//! grammars and texts, checks of what every parse promises, and generated parsers.
 
+pub mod generated;
+pub mod grammars;
+pub mod notation;
 #[cfg(doctest)]
 mod old_edition;
+pub mod promises;
+pub mod random;
+pub mod reference;
+pub mod texts;

@@ -28,6 +28,9 @@ use crate::Limits;
 use crate::memo::Memo;
 use crate::tables::{Ahead, Kind, Op, Shape, Site, Tables};
 
+/// Chains of right-associative operators take stack but no levels. This bounds their memory.
+const FRAMES_PER_LEVEL: usize = 256;
+
 /// Takes the lines of a trace: a position, a depth and what happened.
 pub type Tracer<'a> = &'a mut dyn FnMut(usize, usize, fmt::Arguments<'_>);
 
@@ -49,6 +52,8 @@ pub(crate) struct Machine<'t> {
     pub first_throw: Option<(u16, u32)>,
     /// No hand-placed label has been thrown at or after this position.
     throws_end: u32,
+    /// How many frames the stack may have, however few of them are levels of nesting.
+    max_depth: usize,
     log: Log,
     memo: Memo<Option<Remembered>>,
     /// Nothing is remembered at or after this position.
@@ -85,6 +90,8 @@ pub(crate) struct State {
     pub farthest: u32,
     /// How many entries of the memo hold for it.
     memo_len: usize,
+    /// How the run ended, if it has not paused after all. Running it again changes nothing.
+    ended: Option<Outcome>,
 }
 
 #[derive(Clone, Copy)]
@@ -176,6 +183,7 @@ impl<'t> Machine<'t> {
             first_throw: None,
             throws_end: 0,
             log: Log::new(text.len()),
+            max_depth: limits.nesting.max(64).saturating_mul(FRAMES_PER_LEVEL),
             memo: Memo::new(),
             memo_end: 0,
             shortcuts: Box::new([((0, 0), 0); 1024]),
@@ -187,7 +195,18 @@ impl<'t> Machine<'t> {
         let at = self.input.after(from).at;
         let head = self.log_lexical_throws(Head::EMPTY);
         let (stack, memo_len) = (Vec::with_capacity(64), 0);
-        State { pc, at, head, stack, nesting: 0, predicates: 0, seen: at, farthest: at, memo_len }
+        State {
+            pc,
+            at,
+            head,
+            stack,
+            nesting: 0,
+            predicates: 0,
+            seen: at,
+            farthest: at,
+            memo_len,
+            ended: None,
+        }
     }
 
     /// See [`Outcome::Overworked`].

@@ -37,6 +37,9 @@ pub(super) enum Flow {
 impl Machine<'_> {
     /// Runs from a state until it meets the goal or ends, and leaves the state there.
     pub fn run(&mut self, state: &mut State, goal: Goal) -> Outcome {
+        if let Some(outcome) = state.ended {
+            return outcome;
+        }
         let bare = self.input.bare(state.at);
         let cursor = self.input.arrive(bare);
         let (head, pc, steps, own_memo) = (state.head, state.pc, self.steps, self.memo.len());
@@ -61,6 +64,7 @@ impl Machine<'_> {
         let outcome = run.until_stop();
         let Run { cursor, head, pc, steps, .. } = run;
         (state.at, state.head, state.pc, self.steps) = (cursor.at, head, pc, steps);
+        state.ended = Some(outcome).filter(|&outcome| outcome != Outcome::Paused);
         if goal.purpose == Purpose::Parse {
             state.memo_len = self.memo.len();
         } else {
@@ -325,7 +329,9 @@ impl Run<'_, '_> {
                 None => {}
             }
         }
-        if nests && self.state.nesting as usize >= self.machine.limits.nesting {
+        if nests && self.state.nesting as usize >= self.machine.limits.nesting
+            || self.state.stack.len() > self.machine.max_depth
+        {
             return Flow::Stop(Outcome::TooDeep);
         }
         if self.tracing {

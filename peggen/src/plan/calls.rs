@@ -3,7 +3,7 @@
 use super::sets::ClassSet;
 use super::{Classes, Sets, Starts};
 use crate::analyse::{Analysis, callees, callees_first, reachable};
-use crate::ir::{Expr, ExprKind, Grammar, RuleId};
+use crate::ir::{Expr, ExprKind, Grammar, RuleId, TerminalKind};
 
 /// A chain of this many rules is long enough to check the stack again.
 const STRIDE: usize = 32;
@@ -65,9 +65,44 @@ fn nesting(grammar: &Grammar) -> Vec<Nesting> {
             }),
             _ => {}
         });
+        for link in chain_links(grammar, body) {
+            if nesting[link.id.0] == Nesting::Level {
+                nesting[link.id.0] = Nesting::Stack;
+            }
+        }
         heights[rule.0] = Some(height);
     }
     nesting
+}
+
+/// The calls that end a rule after an operand, as in `a <- b op a / b` and `list <- item list?`.
+fn chain_links<'g>(grammar: &Grammar, body: &'g Expr) -> Vec<&'g Expr> {
+    let is_operand = |mut expr: &Expr| {
+        if let ExprKind::Field(_, inner) = &expr.kind {
+            expr = inner;
+        }
+        match expr.kind {
+            ExprKind::Terminal(id) => !matches!(grammar[id].kind, TerminalKind::Literal(_)),
+            ref other => matches!(other, ExprKind::Call { .. }),
+        }
+    };
+    let (mut links, mut pending) = (Vec::new(), vec![(body, false)]);
+    while let Some((expr, after_operand)) = pending.pop() {
+        match &expr.kind {
+            ExprKind::Call { .. } if after_operand => links.push(expr),
+            ExprKind::Sequence(items) => {
+                pending.push((&items[items.len() - 1], after_operand || is_operand(&items[0])));
+            }
+            ExprKind::Choice(_)
+            | ExprKind::Optional(_)
+            | ExprKind::Field(..)
+            | ExprKind::Labelled(..) => {
+                pending.extend(expr.children().iter().map(|child| (child, after_operand)));
+            }
+            _ => {}
+        }
+    }
+    links
 }
 
 /// A position is visited again only after backtracking out of something whose first token another

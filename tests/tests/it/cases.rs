@@ -1,0 +1,143 @@
+//! Kinds of fault that other parser generators have had.
+
+use peggen::{Config, Grammar, Mode};
+use peggen_rt::ErrorKind;
+use peggen_tests::promises;
+
+use crate::support::{MODES, errors, kinds, load, parse_both, texts_of};
+
+const WORDS: &str =
+    "\nWORD <- !%keyword [a-z]+\nNUM <- [0-9]+\nTEXT <- '\"' (!'\"' !%nl .)* '\"'\n";
+
+fn with_words(rules: &str, mode: Mode) -> Grammar {
+    load(&format!("{rules}{WORDS}"), mode)
+}
+
+fn refusal(source: &str) -> String {
+    Grammar::new(source, Config::new()).unwrap_err().to_string()
+}
+
+#[test]
+fn a_loop_that_consumes_nothing_is_refused_where_it_stands() {
+    let message = refusal("row <- '|' cell+\ncell <- [a-z]*");
+    assert!(message.contains("grammar.peg:1:12") && message.contains("nothing"), "{message}");
+}
+
+#[test]
+fn hidden_left_recursion_is_refused_with_its_cycle() {
+    let message = refusal("term <- sign* factor\nfactor <- term '!' / [0-9]\nsign <- '-'");
+    assert!(["left", "term", "factor"].iter().all(|word| message.contains(word)), "{message}");
+}
+
+#[test]
+fn recovery_always_advances() {
+    let rules = "script <- step*\nstep <- 'loop' step* 'again' / WORD '.'";
+    let text = "loop up. 7 again down. again left.";
+    for mode in MODES {
+        promises::check(&with_words(rules, mode).parse(text), text);
+    }
+    let parse = with_words(rules, Mode::Guarded).parse(text);
+    let steps = texts_of(&parse, "step");
+    assert!(["up.", "down.", "left."].iter().all(|step| steps.contains(step)), "{parse:?}");
+}
+
+#[test]
+fn rules_may_have_the_names_of_rust() {
+    let (parse, _) = parse_both("rust_names", "self 1a type 2b 3 item $x $y twoWay two_way gen p");
+    let names: Vec<_> = parse.root().children_without_trivia().map(|node| node.name()).collect();
+    assert_eq!(names, ["self", "type", "item", "ITEM", "twoWay", "two_way", "gen"]);
+}
+
+#[test]
+fn text_in_a_grammar_stays_text() {
+    let (parse, _) = parse_both("hostile", "*/ ``` \"# {} \u{202e} \0 '\"\\u{\u{202e}``'");
+    assert_eq!((errors(&parse).len(), parse.root().children_without_trivia().count()), (0, 7));
+
+    let (parse, _) = parse_both("hostile", "'\u{1b}[2J\u{202d}");
+    let is_plain = |message: &String| !message.contains(['\u{1b}', '\u{202d}', '\u{202e}', '\0']);
+    assert!(!parse.errors().is_empty() && errors(&parse).iter().all(is_plain));
+}
+
+#[test]
+fn marks_and_line_ends_in_the_input_change_nothing() {
+    let grammar = with_words("file <- (WORD NUM ';')*", Mode::Guarded);
+    let clean = "a 1;\nb ;\nc 3;\n";
+    for text in [clean.replace('\n', "\r\n"), clean.replace('\n', "\r"), format!("\u{feff}{clean}")]
+    {
+        assert_eq!(errors(&grammar.parse(&text)), errors(&grammar.parse(clean)));
+    }
+    assert!(grammar.parse("\u{feff}a 1;").root().token_at(0).unwrap().is_trivia());
+}
+
+#[test]
+fn columns_count_characters() {
+    for mode in MODES {
+        let text = "\"ß字\" -> ¶";
+        let parse = with_words("edge <- TEXT '->' NUM", mode).parse(text);
+        promises::check(&parse, text);
+        let places: Vec<_> =
+            parse.errors().iter().map(|error| (error.line(), error.column())).collect();
+        assert_eq!(places, [(1, 9)], "{mode}");
+    }
+}
+
+#[test]
+fn a_node_ends_with_its_last_token() {
+    let parse =
+        with_words("use <- name '!'\nname <- WORD ('.' WORD)*", Mode::Guarded).parse(" std \t !");
+    assert_eq!(texts_of(&parse, "name"), ["std"]);
+}
+
+#[test]
+fn a_keyword_is_a_whole_word() {
+    for mode in MODES {
+        let grammar = with_words("line <- 'go' WORD / WORD ':' NUM", mode);
+        let is_valid = |text| grammar.parse(text).errors().is_empty();
+        assert_eq!(
+            ["goal: 1", "go gone", "gox", "go: 1"].map(is_valid),
+            [true, true, false, false]
+        );
+    }
+}
+
+#[test]
+fn an_abandoned_alternative_leaves_no_error() {
+    let rules = "arg <- WORD '(' ')' / WORD '#' NUM";
+    for mode in MODES {
+        assert_eq!(errors(&with_words(rules, mode).parse("a # 1")), [""; 0], "{mode}");
+    }
+    let parse = with_words(rules, Mode::Guarded).parse("a # ");
+    assert_eq!(errors(&parse), ["1:4: expected number in argument [arg_num]"]);
+}
+
+#[test]
+fn an_unclosed_bracket_is_one_error_that_shows_its_opener() {
+    let rules = "menu <- dish*\ndish <- 'dish' WORD parts\nparts <- '[' (WORD ',' / parts)* ']'";
+    let parse = with_words(rules, Mode::Guarded).parse("dish soup [ leek,\ndish pie [ plum, ]");
+    let [error] = parse.errors() else { panic!("{parse:?}") };
+    assert_eq!((error.range(), error.related()[0].range.clone()), (17..17, 10..11));
+    let dishes: Vec<_> = parse.root().children_without_trivia().map(|dish| dish.text()).collect();
+    assert_eq!(dishes, ["dish soup [ leek,", "dish pie [ plum, ]"]);
+}
+
+#[test]
+fn an_unterminated_token_is_one_error_and_spares_the_next_line() {
+    for string in ["'\"' (!'\"' !%nl .)* '\"'", "'\"' [^\"]* '\"'"] {
+        let rules =
+            "file <- say*\nsay <- NAME ':' STRING '.'\nNAME <- [a-z]+\nCOMMENT <- '{' [^}]* '}'";
+        let grammar = load(&format!("{rules}\nSTRING <- {string}"), Mode::Guarded);
+        for (first, what) in [("al: \"hello.", "string"), ("al: \"hi\". { an aside", "comment")] {
+            let parse = grammar.parse(&format!("{first}\nbo: \"bye\"."));
+            assert_eq!(kinds(&parse), [ErrorKind::Unterminated], "{parse:?}");
+            assert_eq!(parse.errors()[0].message(), format!("unterminated {what}"));
+            assert_eq!(texts_of(&parse, "say")[1], "bo: \"bye\".");
+        }
+    }
+}
+
+#[test]
+fn a_string_is_offered_no_closer_that_would_not_close_it() {
+    let grammar = load(r#"say <- STRING STRING <- '"' ('\\' . / [^"\\])* '"'"#, Mode::Guarded);
+    assert_eq!(promises::fixed(&grammar.parse(r#""ab"#)).as_deref(), Some(r#""ab""#));
+    assert_eq!(promises::fixed(&grammar.parse(r#""ab\"#)).filter(|text| text == r#""ab\""#), None);
+}

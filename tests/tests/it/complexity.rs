@@ -1,0 +1,73 @@
+//! Grammars on which backtracking is exponential take a linear number of steps.
+
+use peggen::Mode;
+use peggen_rt::ErrorKind;
+use peggen_tests::generated::ALL;
+
+use crate::support::{kinds, load, parse_both};
+
+/// Checks generated and interpreted parsers, with repairs and with the paper's second pass.
+#[track_caller]
+fn assert_linear(name: &str, errors: usize, text: impl Fn(usize) -> String) {
+    let source = ALL.iter().find(|generated| generated.name == name).unwrap().source;
+    let standard = load(source, Mode::Standard);
+    let [small, large] = [200, 800].map(|size| {
+        let (parse, steps) = parse_both(name, &text(size));
+        assert_eq!(parse.errors().len().min(1), errors.min(1));
+        assert!(errors == usize::MAX || parse.errors().len() == errors, "{:?}", parse.errors());
+        [steps, standard.parse(&text(size)).steps()]
+    });
+    for (small, large) in small.into_iter().zip(large) {
+        assert!(small < 5_000_000 && large < 5 * small + 1000, "{small} steps, then {large}");
+    }
+}
+
+const SOME: usize = usize::MAX;
+
+fn nested(open: &str, inner: &str, close: &str, depth: usize) -> String {
+    [&open.repeat(depth), inner, &close.repeat(depth)].concat()
+}
+
+#[test]
+fn an_item_that_a_loop_gives_back() {
+    assert_linear("routes", 0, |depth| nested("{", "ROME", "}", depth));
+    assert_linear("routes", 1, |depth| nested("{", "ROME OSLO", "}", depth));
+    assert_linear("routes", SOME, |depth| nested("{", "ROME", "", depth));
+}
+
+#[test]
+fn alternatives_that_start_with_the_same_operand() {
+    assert_linear("assignments", 0, |depth| nested("(", "a", ")", depth));
+    assert_linear("assignments", 0, |depth| nested("(-", "a = b", ") + c", depth));
+    assert_linear("assignments", 1, |depth| nested("(", "a +", ")", depth));
+    assert_linear("assignments", SOME, |depth| nested("(", "a", "", depth));
+}
+
+#[test]
+fn right_recursive_chains() {
+    assert_linear("assignments", 0, |links| "a + ".repeat(links) + "a");
+    assert_linear("assignments", 0, |links| "a ? b : ".repeat(links) + "a");
+    assert_linear("assignments", 1, |links| "a = ".repeat(links));
+    assert_linear("assignments", 1, |links| "a + ".repeat(links) + "+ a");
+}
+
+#[test]
+fn nested_comments() {
+    assert_linear("lists", 0, |depth| nested("(: ", "", " :)", depth) + "[]");
+    let (parse, _) = parse_both("lists", &format!("[a {}", "(: b ".repeat(2000)));
+    assert_eq!(kinds(&parse)[0], ErrorKind::Unterminated);
+}
+
+#[test]
+fn predicates_that_parse_what_follows() {
+    let grammar = "item <- &group group / NAME\ngroup <- '(' !(item ',') item ')'\nNAME <- [a-z]+";
+    let steps = |depth| load(grammar, Mode::Guarded).parse(&nested("(", "a", ")", depth)).steps();
+    assert!(steps(800) < 5 * steps(200));
+}
+
+#[test]
+fn tokens_that_try_each_other_twice() {
+    let token = |n| format!("T{n} <- T{0} 'a' / T{0} 'b' / T{0}\n", n + 1);
+    let source = format!("r <- T0\n{}T60 <- 'c'", (0..60).map(token).collect::<String>());
+    assert!(load(&source, Mode::Guarded).parse("cb").errors().is_empty());
+}

@@ -1,0 +1,100 @@
+//! After any edit, a document's parse is that of a fresh parser.
+
+use peggen::{Config, Grammar, Mode};
+use peggen_tests::notation::Notation;
+use peggen_tests::promises::{self, assert_same, describe};
+use peggen_tests::random::Random;
+use peggen_tests::{grammars, texts};
+
+use crate::support::{about, for_seeds, load, real};
+
+#[test]
+fn on_random_grammars() {
+    let mut reusing = 0;
+    for_seeds(40, |random| {
+        let inner = if random.one_in(3) { grammars::tidy(random) } else { grammars::wild(random) };
+        let top = random.pick(&[
+            "top <- ('{' @ '}')*",
+            "top <- all:_item+\n_item <- '{' (x:@ ',')? _item* '}' / '{' @ '}'",
+            "top <- item* '?' / item*\nitem <- &'{' '{' @ '}'",
+            "top <- _items\n_items <- ('{' @ '}')*",
+        ]);
+        let source = format!("{}\n{inner}", top.replace('@', inner.split(' ').next().unwrap()));
+        let mode = random.pick(&[Mode::Guarded, Mode::Guarded, Mode::Standard]);
+        let Ok(grammar) = Grammar::new(&source, Config::new().annotation(mode)) else { return };
+
+        let notation = Notation::read(&inner);
+        let items = (0..30).map(|_| format!("{{{}}}", texts::sentence(&notation, random)));
+        let items: Vec<_> = items.filter(|item| grammar.parse(item).errors().is_empty()).collect();
+        let (mut text, len) = (String::new(), random.pick(&[300, 600, 3000]));
+        while text.len() < len && !items.is_empty() {
+            text += &random.pick(&items);
+        }
+        reusing +=
+            about(format_args!("{mode} mode, of\n{source}"), || edit(&grammar, text, 12, random));
+    });
+    assert!(reusing > 20, "only {reusing} edits saved steps");
+}
+
+#[test]
+fn on_real_grammars() {
+    let mut reusing = 0;
+    for_seeds(12, |random| {
+        let real = &real()[random.below(real().len())];
+        let grammar = if random.one_in(4) { &real.standard } else { &real.guarded };
+        let text = random.pick(&real.samples);
+        reusing += about(real.name, || edit(grammar, text, 10, random));
+    });
+    assert!(reusing > 10, "only {reusing} edits saved steps");
+}
+
+/// Makes edits and undoes them, and counts those that took under half the steps of a fresh parse.
+fn edit(grammar: &Grammar, mut text: String, edits: usize, random: &mut Random) -> usize {
+    let mut document = grammar.parser().document(&text);
+    let (mut undo, mut reusing) = (Vec::new(), 0);
+    for _ in 0..edits {
+        let undone = undo.pop_if(|_| random.one_in(2));
+        let (range, new) = undone.clone().unwrap_or_else(|| texts::edit(&text, random));
+        if undone.is_none() {
+            undo.push((range.start..range.start + new.len(), text[range.clone()].to_owned()));
+        }
+        let before = text.clone();
+        text.replace_range(range.clone(), &new);
+        about(format_args!("the edit of {range:?} to {new:?} in {before:?}"), || {
+            let (edited, fresh) =
+                (document.edit(range.clone(), &new).unwrap(), grammar.parse(&text));
+            assert_same(&describe(edited), &describe(&fresh));
+            reusing += usize::from(2 * edited.steps() < fresh.steps());
+        });
+    }
+    about(format_args!("{text:?}"), || promises::check(document.parse(), &text));
+    reusing
+}
+
+#[test]
+fn an_edit_takes_steps_for_what_it_touches() {
+    let grammar =
+        load("block <- '{' (block / NAME '=' NAME ';')* '}'\nNAME <- [a-z]+", Mode::Guarded);
+    let block = format!("{{\n{}}}\n", "  key = value;\n".repeat(50));
+    let text = format!("{{\n{}}}", block.repeat(400));
+    let mut document = grammar.parser().document(&text);
+    let fresh = document.parse().steps();
+    let at = text.len() / 2 + text[text.len() / 2..].find('=').unwrap();
+    for (range, new, errors) in
+        [(at - 1..at - 1, "s", 0), (at + 1..at + 2, "", 1), (at + 1..at + 1, "=", 0)]
+    {
+        let parse = document.edit(range, new).unwrap();
+        assert_eq!(parse.errors().len(), errors);
+        assert!(parse.steps() < fresh / 10, "{} of {fresh} steps", parse.steps());
+    }
+}
+
+#[test]
+fn a_bad_range_leaves_the_document_as_it_was() {
+    let mut document = load("text <- [é]*", Mode::Guarded).parser().document("éé");
+    let reversed = std::ops::Range { start: 2, end: 0 };
+    for (range, cause) in [(reversed, "reversed"), (0..5, "only 4"), (1..2, "splits a character")] {
+        assert!(document.edit(range, "x").unwrap_err().to_string().contains(cause));
+        promises::check(document.parse(), "éé");
+    }
+}

@@ -1,0 +1,136 @@
+//! The interpreter against the paper's Figure 1, on random grammars and texts.
+
+use peggen::{Config, Grammar, Interpreter, Mode};
+use peggen_rt::{Node, Parse};
+use peggen_tests::notation::{Expr, Notation};
+use peggen_tests::reference::{self, Failure, Run, Tree};
+use peggen_tests::{grammars, promises, texts};
+
+use crate::support::{MODES, about, for_seeds};
+
+#[test]
+fn every_mode_agrees_with_figure_1_and_keeps_the_promises() {
+    let (mut valid, mut second_passes) = (0, 0);
+    for_seeds(400, |random| {
+        let mut source =
+            if random.one_in(6) { grammars::tidy(random) } else { grammars::wild(random) };
+        let mode = if random.one_in(2) { Mode::Guarded } else { random.pick(&MODES) };
+        if mode != Mode::Guarded && !random.one_in(4) {
+            source = format!("top <- {}\n{source}", source.split(' ').next().unwrap());
+        }
+        let load = || Grammar::new(&source, Config::new().annotation(mode));
+        let Ok(grammar) = about(&source, load) else { return };
+        let (plain, annotated) = (Notation::read(&source), Notation::read(&grammar.annotated()));
+        // A start rule that is a sequence gets further labels, which are not printed.
+        let is_printed = !matches!(plain.rules[0].1, Expr::Sequence(_)) && mode != Mode::Guarded;
+
+        for _ in 0..20 {
+            let text = texts::any(&plain, random);
+            about(format_args!("{mode} mode, on {text:?}, of\n{source}"), || {
+                let parse = grammar.parse(&text);
+                about(format_args!("the parse\n{parse:?}"), || {
+                    promises::check(&parse, &text);
+                    let run = reference::run(&plain, &text);
+                    match run.end {
+                        Err(Failure::Exhausted) => {}
+                        Ok(end) if end == text.len() => {
+                            valid += usize::from(parse.errors().is_empty());
+                            compare_accepted(&parse, &plain, run);
+                        }
+                        Err(Failure::Label) => assert!(!parse.errors().is_empty()),
+                        _ => {
+                            assert!(!parse.errors().is_empty());
+                            second_passes +=
+                                usize::from(is_printed && compare_second_pass(&parse, &annotated));
+                        }
+                    }
+                });
+            });
+        }
+    });
+    assert!(valid > 1000 && second_passes > 500, "{valid} valid, {second_passes} second passes");
+}
+
+fn compare_accepted(parse: &Parse<Interpreter>, notation: &Notation, run: Run) {
+    match &run.first_thrown {
+        // No alternative undoes a throw.
+        Some(label) if run.errors.is_empty() => {
+            assert_eq!(
+                parse.errors().iter().map(|error| error.label_name()).collect::<Vec<_>>(),
+                [label]
+            );
+        }
+        _ => compare_errors(parse, run.errors, None),
+    }
+    compare_tree(parse.root(), &root(notation, run.trees));
+}
+
+/// Says whether Figure 1 has an answer.
+fn compare_second_pass(parse: &Parse<Interpreter>, annotated: &Notation) -> bool {
+    let text = parse.text();
+    let mut run = reference::run(annotated, text);
+    let (end, edge) = match run.end {
+        Ok(end) if end == text.len() && run.errors.is_empty() => return false,
+        Ok(end) => (end, (end < text.len()).then_some("end")),
+        Err(Failure::Fail) => {
+            run.trees.clear();
+            run.errors.clear();
+            (if text.starts_with('\u{feff}') { 3 } else { 0 }, Some("start"))
+        }
+        Err(_) => return false,
+    };
+    let (mut tree, rest) = (root(annotated, run.trees), reference::rest(annotated, text, end));
+    if rest.end.is_err() {
+        return false;
+    }
+    tree.children.extend((!rest.trees.is_empty()).then(|| Tree::error(rest.trees)));
+    compare_tree(parse.root(), &tree);
+    compare_errors(parse, [run.errors, rest.errors].concat(), edge);
+    true
+}
+
+/// The root is the start rule's node, even if that rule is hidden.
+fn root(notation: &Notation, mut trees: Vec<Tree>) -> Tree {
+    let name = &notation.rules[0].0;
+    if name.starts_with('_') || trees.is_empty() {
+        Tree::node(name, trees)
+    } else {
+        trees.remove(0)
+    }
+}
+
+fn compare_tree(node: Node<'_, Interpreter>, tree: &Tree) {
+    let name = tree.name.as_deref().unwrap_or(node.name());
+    assert_eq!((node.name(), node.field_name()), (name, tree.field.as_deref()), "{node:?}");
+    match &tree.token {
+        Some(range) if range.is_empty() => assert!(node.is_leaf() && node.range().is_empty()),
+        Some(range) => assert_eq!((node.is_leaf(), &node.range()), (true, range)),
+        None => {
+            let children = node.children_without_trivia().filter(|child| !child.is_missing());
+            assert_eq!(children.clone().count(), tree.children.len(), "{node:?} is not {tree:?}");
+            children.zip(&tree.children).for_each(|(child, tree)| compare_tree(child, tree));
+        }
+    }
+}
+
+/// `edge` names a label around the start rule, if one is thrown.
+fn compare_errors(parse: &Parse<Interpreter>, expected: Vec<(String, usize)>, edge: Option<&str>) {
+    // An error about something missing stands before the trivia, so places are counted in tokens.
+    let tokens = parse.root().leaves().filter(|leaf| !leaf.is_trivia() && !leaf.range().is_empty());
+    let ends: Vec<_> = tokens.map(|token| token.range().end).collect();
+    let place = |at| ends.partition_point(|&end| end <= at);
+    let mut found: Vec<_> = parse
+        .errors()
+        .iter()
+        .map(|error| (error.label_name(), place(error.range().start)))
+        .collect();
+    if let Some(edge) = edge {
+        let label = format!("{}_{edge}", parse.root().name().trim_start_matches('_'));
+        let index = found.iter().position(|error| error.0.starts_with(&label));
+        found.remove(index.unwrap_or_else(|| panic!("{label} was not thrown")));
+    }
+    let mut expected: Vec<_> = expected.iter().map(|(label, at)| (&**label, place(*at))).collect();
+    expected.sort();
+    found.sort();
+    assert_eq!(found, expected);
+}
