@@ -6,6 +6,12 @@ use crate::tables::{END, Kind};
 
 impl Run<'_, '_> {
     pub(super) fn throw(&mut self, throw: u16) -> Flow {
+        // With more frames at one place than there are instructions, recoveries that consume
+        // nothing have made a rule left-recursive.
+        let deep = self.state.stack.iter().nth_back(self.machine.tables.code.len());
+        if deep.is_some_and(|frame| frame.cursor.same_place(self.cursor)) {
+            return Flow::Stop(Outcome::Rejected(Some(throw)));
+        }
         if let Purpose::Trial(from) | Purpose::DeepProbe(from) = self.goal.purpose
             && self.cursor.at >= from
         {

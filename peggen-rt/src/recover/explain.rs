@@ -151,8 +151,8 @@ impl<'a> Explainer<'a> {
     fn thrown(&self, throw: u16, incident: &Incident) -> RawError {
         let (tables, throw) = (self.tables, &self.tables.throws[usize::from(throw)]);
         let before = &self.view.tree.elements[..incident.element];
-        let last = before.iter().rfind(|element| element.is_token());
-        let range = match last.filter(|last| last.start >= incident.at) {
+        let last = before.iter().rfind(|element| element.is_solid());
+        let range = match last.filter(|last| last.end() > incident.at) {
             Some(last) => incident.at as usize..last.end() as usize,
             None if throw.expected.is_empty() => incident.at as usize..incident.at as usize,
             None => self.end_before(incident.at)..self.end_before(incident.at),
@@ -235,8 +235,8 @@ impl<'a> Explainer<'a> {
         let before = &elements[..elements.partition_point(|element| element.start < at)];
         before
             .iter()
-            .rfind(|element| element.is_token())
-            .map_or(0, |token| token.end().min(at) as usize)
+            .rfind(|element| element.is_solid())
+            .map_or(0, |leaf| leaf.end().min(at) as usize)
     }
 
     /// What a missing leaf would have closed: its bracket, or the start of what it ends.

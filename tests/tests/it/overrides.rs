@@ -119,6 +119,14 @@ fn no_alternative_undoes_a_hand_placed_throw() {
 }
 
 #[test]
+fn a_recovery_that_consumes_nothing_makes_no_endless_recursion() {
+    for mode in MODES {
+        let parse = load("list <- NUM^skip list?\nskip <- ''\nNUM <- [0-9]", mode).parse("1 2");
+        assert!(parse.errors().len() == 1 && parse.steps() < 10_000, "{parse:?}");
+    }
+}
+
+#[test]
 fn a_predicate_takes_a_throw_as_a_failure() {
     for source in
         ["r <- !('a' 'b'^thrown / 'a') 'a' 'x'", "r <- !(T / 'a') 'a' 'x'\nT <- 'a' 'b'^thrown 'c'"]
