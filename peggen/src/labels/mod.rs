@@ -43,9 +43,9 @@ impl Grammar {
     /// let standard = Config::new().annotation(Mode::Standard);
     /// let report = Grammar::new(text, standard.clone())?.labels();
     /// let wrong: Vec<_> = report.wrong().map(|label| (label.name(), label.witness())).collect();
-    /// assert_eq!(wrong, [("assign_assign", Some("x ( )"))]);
+    /// assert_eq!(wrong, [("assign_eq", Some("x ( )"))]);
     ///
-    /// let tuned = standard.label("assign_assign", LabelOverride::new().enabled(false));
+    /// let tuned = standard.label("assign_eq", LabelOverride::new().enabled(false));
     /// assert_eq!(Grammar::new(text, tuned)?.labels().wrong().next(), None);
     /// # Ok::<(), peggen::Error>(())
     /// ```
