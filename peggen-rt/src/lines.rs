@@ -129,6 +129,9 @@ impl<'a> Counter<'a> {
     }
 
     pub fn advance(&mut self, offset: usize) -> (usize, usize) {
+        // Between CR and LF is where the line ends.
+        let in_line_end = offset > 0 && self.text.get(offset - 1..=offset) == Some("\r\n");
+        let offset = offset - usize::from(in_line_end);
         let Some(passed) = self.text.get(self.at..offset) else { return (self.line, self.column) };
         let bytes = passed.as_bytes();
         let mut line_start = 0;

@@ -100,7 +100,8 @@ impl<'a> Explainer<'a> {
             _ => self.label_among(&decision.expected),
         };
         let opener = taken.iter().find_map(|incident| self.opener(incident.element));
-        let mut fix = fix::replace(tables, text, range.clone(), &repair.symbols, opener.as_ref());
+        let mut fix = fix::replace(tables, text, range.clone(), &repair.symbols, opener.as_ref())
+            .filter(|fix| fix::spares_neighbour(self.view, fix));
 
         let (kind, message) = match (decision.cause, repair.symbols.as_slice()) {
             (Cause::Unterminated(delimited), symbols) => {

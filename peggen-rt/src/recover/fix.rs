@@ -7,7 +7,8 @@ use core::ops::Range;
 use super::indent;
 use crate::error::{Related, TextEdit};
 use crate::scan::{Scanner, Text};
-use crate::tables::{Byte, Kind, Tables};
+use crate::tables::{Byte, Kind, Shape, Tables};
+use crate::tree::View;
 
 /// Puts symbols in the place of a range, if each has one spelling. `opener` is what they close.
 pub(super) fn replace(
@@ -49,6 +50,20 @@ pub(super) fn spelled(tables: &Tables, symbols: &[Kind]) -> Option<String> {
 pub(super) fn closes(tables: &Tables, kind: Kind, open: &str, close: &str) -> bool {
     let closed = format!("{open}{close}");
     Scanner::new(tables, &closed, 64).run(tables.symbol(kind).code, 0) == Some(closed.len())
+}
+
+/// Whether the token just before an edit stays what it is: the name `if` in `if0` does not.
+pub(super) fn spares_neighbour(view: View<'_>, edit: &TextEdit) -> bool {
+    let before = edit.range.start.checked_sub(1).and_then(|last| view.leaf_at(last));
+    let Some((place, token)) = before.and_then(|place| Some((place, view.element(place)?))) else {
+        return true;
+    };
+    let mut edited = format!("{}{}", &view.text[place.start..edit.range.start], edit.text);
+    edited.extend(view.text[edit.range.end..].chars().take(64));
+    let symbol = view.tables.symbol(token.kind);
+    symbol.shape == Shape::Skipped
+        || Scanner::new(view.tables, &edited, usize::MAX).run(symbol.code, 0)
+            == Some(place.end - place.start)
 }
 
 /// The line end and indentation that put a closer under an opener on an earlier line.

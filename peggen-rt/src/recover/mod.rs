@@ -141,6 +141,7 @@ impl<'t> Recovering<'t> {
             let failure = self.timeline.at_failure(state.farthest);
             if self.decisions.len() >= most
                 || budget.is_spent(failure.at)
+                || budget.is_outrun(self.timeline.machine.steps, failure.at)
                 || self.timeline.machine.is_overworked()
             {
                 return (failure, Ending::Stopped(ErrorKind::TooManyErrors));

@@ -174,7 +174,7 @@ impl<'t> Scanner<'t> {
                 Step::Caseless(index) => text.caseless(at, &texts[index as usize]),
                 Step::Class(index) => text.class(at, &classes[index as usize]),
                 Step::Span(index) => Some(text.span(at, &classes[index as usize])),
-                Step::Until(index) => Some(text.until(at, &texts[index as usize])),
+                Step::Until(index) => Some(self.text.until(at, &texts[index as usize])),
                 Step::Keyword => text.keyword(at),
                 Step::WordEnd => text.word_end(at),
                 Step::Guard(index, jump) if text.class(at, &classes[index as usize]).is_none() => {

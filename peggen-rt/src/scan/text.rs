@@ -16,11 +16,13 @@ pub struct Text<'t> {
     pub(crate) str: &'t str,
     /// A token threw a label or nested too deeply, which only the machine can report.
     pub(crate) troubled: Cell<bool>,
+    /// The address and length of a text that [`Text::until`] has not found, and from where.
+    absent: Cell<((usize, usize), usize)>,
 }
 
 impl<'t> Text<'t> {
     pub(crate) fn new(tables: &'t Tables, str: &'t str) -> Self {
-        Self { tables, str, troubled: Cell::new(false) }
+        Self { tables, str, troubled: Cell::new(false), absent: Cell::default() }
     }
 
     #[inline(always)]
@@ -223,11 +225,19 @@ impl<'t> Text<'t> {
     pub fn until(&self, at: usize, text: &str) -> usize {
         let bytes = self.bytes();
         let Some((&last, before)) = text.as_bytes().split_last() else { return at };
+        // An opener that is never closed may be valid code, many times over: `a /* b /* c`.
+        let (key, (absent, from)) = ((text.as_ptr().addr(), text.len()), self.absent.get());
+        if key == absent && at >= from {
+            return bytes.len();
+        }
         let lasts = bytes.get(at + before.len()..).unwrap_or_default();
-        memchr::memchr_iter(last, lasts)
+        let found = memchr::memchr_iter(last, lasts)
             .map(|len| at + len)
-            .find(|&start| bytes[start..].starts_with(before))
-            .unwrap_or(bytes.len())
+            .find(|&start| bytes[start..].starts_with(before));
+        found.unwrap_or_else(|| {
+            self.absent.set((key, at));
+            bytes.len()
+        })
     }
 
     /// A keyword that has a class of its own.

@@ -82,6 +82,19 @@ fn columns_count_characters() {
 }
 
 #[test]
+fn between_cr_and_lf_is_the_end_of_the_line() {
+    let parse = load("file <- 'a' '\\r' 'b'\nSPACE <- '\\n'", Mode::Guarded).parse("a\r\n");
+    assert_eq!(errors(&parse), ["1:2: expected 'b' in file [file_b]"]);
+}
+
+#[test]
+fn a_fix_does_not_change_the_token_before_it() {
+    // `if` is a name only for as long as a digit follows it.
+    let parse = with_words("call <- WORD '(' ')' / 'if'", Mode::Guarded).parse("if0)");
+    assert_eq!((parse.errors().len(), parse.errors()[0].fix()), (1, None));
+}
+
+#[test]
 fn a_node_ends_with_its_last_token() {
     let parse =
         with_words("use <- name '!'\nname <- WORD ('.' WORD)*", Mode::Guarded).parse(" std \t !");

@@ -4,7 +4,7 @@ use peggen::Mode;
 use peggen_rt::ErrorKind;
 use peggen_tests::generated::ALL;
 
-use crate::support::{kinds, load, parse_both};
+use crate::support::{kinds, load, parse_both, texts_of};
 
 /// Checks generated and interpreted parsers, with repairs and with the paper's second pass.
 #[track_caller]
@@ -56,6 +56,13 @@ fn nested_comments() {
     assert_linear("lists", 0, |depth| nested("(: ", "", " :)", depth) + "[]");
     let (parse, _) = parse_both("lists", &format!("[a {}", "(: b ".repeat(2000)));
     assert_eq!(kinds(&parse)[0], ErrorKind::Unterminated);
+}
+
+#[test]
+fn openers_of_comments_that_are_valid_code() {
+    assert_linear("operators", 0, |count| "1 /* ".repeat(count) + "1");
+    let (parse, _) = parse_both("operators", "1 /* a */ /* 2 /* 3");
+    assert_eq!((parse.errors().len(), texts_of(&parse, "COMMENT")), (0, vec!["/* a */"]));
 }
 
 #[test]

@@ -5,6 +5,8 @@ use crate::recover::scene::Range;
 
 /// The steps that even a frugal search gets.
 const FRUGAL: usize = 1200;
+/// The same after a thousand or so errors, when nobody reads them any more.
+const MEAGRE: usize = 300;
 /// The steps that remain once some repair has passed.
 const WINDING_DOWN: usize = 2500;
 
@@ -22,8 +24,14 @@ impl Budget {
 
     /// Whether recovery should stop altogether, having got to a position.
     pub fn is_spent(&self, at: u32) -> bool {
-        let allowed = self.limits.errors.saturating_mul(2 * FRUGAL);
+        let allowed = self.limits.errors.saturating_mul(3 * MEAGRE).saturating_add(self.generous());
         self.spent > allowed.saturating_add(self.generous()).saturating_add(8 * at as usize)
+    }
+
+    /// Whether the machine's steps are out of all proportion to what has been charged. So they are
+    /// where each trial backtracks far, and parses much of the text again.
+    pub fn is_outrun(&self, steps: u64, at: u32) -> bool {
+        steps / 400 > self.spent as u64 + u64::from(at) + 250_000
     }
 
     /// Searches are thorough until they have spent this between them, and frugal after.
@@ -32,7 +40,8 @@ impl Budget {
     }
 
     pub(super) fn start_search(&mut self, depth: usize) -> Range {
-        let steps = self.share().max(FRUGAL).min(self.limits.repair_steps);
+        let least = if self.spent / 3 < self.generous() / 2 { FRUGAL } else { MEAGRE };
+        let steps = self.share().max(least).min(self.limits.repair_steps);
         let range = match self.is_generous() {
             true => Range { behind: 10_000, ahead: 200 },
             false => Range { behind: 600, ahead: 40 },
