@@ -32,8 +32,11 @@ impl Run<'_, '_> {
         let scanner = &mut self.machine.input.scanner;
         let matches = |&kind: &Kind| {
             let symbol = tables.symbol(kind);
+            // This is a predicate, in which a token that throws does not match.
+            scanner.first_throw = None;
             tables.contains(symbol.first, cursor.ahead)
                 && scanner.terminal(symbol, cursor.at as usize, cursor.end as usize).is_some()
+                && scanner.first_throw.is_none()
         };
         let follow = &tables.throws[usize::from(throw)].follow;
         let resumes = !cursor.is_real() || cursor.ahead == END || follow.iter().any(matches);

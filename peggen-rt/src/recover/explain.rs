@@ -10,6 +10,7 @@ use super::timeline::Timeline;
 use super::{fix, wording};
 use crate::error::{ErrorKind, RawError, Related, TextEdit};
 use crate::machine::{Expected, Incident, Repair, Trouble};
+use crate::scan::Text;
 use crate::tables::{ERROR, Kind, Need, Tables};
 use crate::tree::{Element, Tree, View};
 
@@ -230,14 +231,13 @@ impl<'a> Explainer<'a> {
         needed.map_or(self.end_label, |expected| expected.site.0)
     }
 
-    /// Where the last token before a position ends.
+    /// Where the last token before a position ends, or else any byte-order mark.
     fn end_before(&self, at: u32) -> usize {
         let elements = &self.view.tree.elements;
         let before = &elements[..elements.partition_point(|element| element.start < at)];
-        before
-            .iter()
-            .rfind(|element| element.is_solid())
-            .map_or(0, |leaf| leaf.end().min(at) as usize)
+        let last = before.iter().rfind(|element| element.is_solid());
+        let start = Text::new(self.tables, self.view.text).start();
+        last.map_or(0, |leaf| leaf.end().min(at) as usize).max(start)
     }
 
     /// What a missing leaf would have closed: its bracket, or the start of what it ends.

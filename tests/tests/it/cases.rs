@@ -67,6 +67,8 @@ fn marks_and_line_ends_in_the_input_change_nothing() {
         assert_eq!(errors(&grammar.parse(&text)), errors(&grammar.parse(clean)));
     }
     assert!(grammar.parse("\u{feff}a 1;").root().token_at(0).unwrap().is_trivia());
+    let parse = with_words("file <- '<' WORD '>'", Mode::Guarded).parse("\u{feff}a>");
+    assert_eq!(promises::fixed(&parse).as_deref(), Some("\u{feff}<a>"));
 }
 
 #[test]

@@ -127,6 +127,13 @@ fn a_recovery_that_consumes_nothing_makes_no_endless_recursion() {
 }
 
 #[test]
+fn skipping_does_not_stop_at_a_token_that_throws() {
+    let parse =
+        load("r <- (TAG ';')*\nTAG <- '<' [a-z] '>'^open", Mode::Standard).parse("<a> <b <c>;");
+    assert_eq!(texts_of(&parse, "ERROR"), ["<b"]);
+}
+
+#[test]
 fn a_predicate_takes_a_throw_as_a_failure() {
     for source in
         ["r <- !('a' 'b'^thrown / 'a') 'a' 'x'", "r <- !(T / 'a') 'a' 'x'\nT <- 'a' 'b'^thrown 'c'"]
