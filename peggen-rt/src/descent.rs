@@ -114,7 +114,7 @@ impl<'t, L: Lexis> Descent<'t, L> {
     }
 
     /// A keyword or punctuation that has a class of its own.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn literal(&mut self, kind: Kind) -> Match {
         require(self.ahead() == kind)?;
         self.bump(kind, self.cursor.ahead_end);
@@ -144,7 +144,7 @@ impl<'t, L: Lexis> Descent<'t, L> {
     }
 
     /// Any other terminal.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn token(&mut self, kind: Kind, scan: impl Fn(&Text<'_>, usize) -> Option<usize>) -> Match {
         let end = scan(&self.text, self.cursor.at).ok_or(Fail)?;
         self.bump(kind, end);
@@ -168,8 +168,20 @@ impl<'t, L: Lexis> Descent<'t, L> {
         require(self.ahead() == END)
     }
 
-    #[inline(never)]
+    /// Consumes a token. In a small grammar each use gets its own copy of the code, and so its own
+    /// branch prediction. In a large one the copies would cost more than that gains.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn bump(&mut self, kind: Kind, end: usize) {
+        if L::CLASSES <= 32 { self.bump_inline(kind, end) } else { self.bump_shared(kind, end) }
+    }
+
+    #[inline(never)]
+    fn bump_shared(&mut self, kind: Kind, end: usize) {
+        self.bump_inline(kind, end);
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn bump_inline(&mut self, kind: Kind, end: usize) {
         self.tree.push(Element::leaf(kind, self.cursor.at as u32, end as u32));
         self.advance(end);
     }

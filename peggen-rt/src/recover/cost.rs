@@ -10,6 +10,8 @@ pub(super) const NEEDED: Cost = 0.8;
 pub(super) const NEEDED_RULE: Cost = 0.85;
 /// Inserting a terminal that is merely allowed.
 pub(super) const ALLOWED: Cost = 1.0;
+/// Added for inserting a line end or a blank, which people seldom forget.
+pub(super) const BLANK: Cost = 0.6;
 /// Each further needed symbol that finishes a construct.
 pub(super) const FINISHING: Cost = 0.5;
 /// The same at the end of a line.

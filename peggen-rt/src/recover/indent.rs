@@ -6,7 +6,11 @@ const LONGEST_LINE: usize = 400;
 /// The indentation of what starts a line.
 #[inline]
 pub(super) fn leading(text: &str, at: u32) -> Option<u32> {
-    let before = &text.as_bytes()[..at as usize];
+    // In a grammar without trivia, blanks are tokens too.
+    let (before, rest) = text.as_bytes().split_at(at as usize);
+    if rest.first().is_some_and(u8::is_ascii_whitespace) {
+        return None;
+    }
     let is_blank = |byte: &&u8| matches!(byte, b' ' | b'\t');
     let blanks = before.iter().rev().take(LONGEST_LINE).take_while(is_blank).count();
     let (line_before, blanks) = before.split_at(before.len() - blanks);

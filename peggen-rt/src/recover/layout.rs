@@ -94,6 +94,9 @@ impl Layout {
                     parent.spelled = Some(index);
                 }
                 reader.note_line(element.start, element.is_token());
+                if parent.spelled == Some(index) && index < parent.last {
+                    reader.check_dedent(parent, element.start);
+                }
             }
             let is_last = index + 1 == elements.len();
             reader.note_line(next, is_last && (next as usize) < text.len());
@@ -149,7 +152,7 @@ impl Reader<'_> {
             && !is_error
             && self.elements[last].start >= self.horizon
         {
-            self.check_sibling(parent, Line { at: start, indent });
+            self.check_sibling(parent, Line { at: start, indent }, last);
         }
         Enclosing {
             last,
@@ -164,7 +167,12 @@ impl Reader<'_> {
         }
     }
 
-    fn check_sibling(&mut self, parent: &mut Enclosing, line: Line) {
+    /// `last` is the index of the child's last element.
+    fn check_sibling(&mut self, parent: &mut Enclosing, line: Line, last: usize) {
+        let ends_parent = last == parent.last && last + 1 < self.elements.len();
+        if line.indent < parent.anchor {
+            self.dedented(parent, line);
+        }
         let previous = parent.child.replace(line);
         let is_flat = |line: Line| line.at > parent.start && line.indent <= parent.anchor;
         if parent.encloses && is_flat(line) && !previous.is_some_and(is_flat) {
@@ -174,9 +182,26 @@ impl Reader<'_> {
         // A construct's later parts are often indented under its first, or level with it.
         if line.indent > previous.indent && previous.at > parent.start
             || line.indent < previous.indent
-                && (line.indent != parent.anchor || parent.opener.is_none())
+                && (line.indent != parent.anchor || parent.opener.is_none() && !ends_parent)
         {
             self.layout.faults.push(line.at);
+        }
+    }
+
+    /// Checks a keyword in the middle of a node, such as `else` or the first of `end if`.
+    fn check_dedent(&mut self, node: &Enclosing, at: u32) {
+        if let Some(&line) =
+            self.layout.lines.last().filter(|line| line.at == at && line.indent < node.anchor)
+        {
+            self.dedented(node, line);
+        }
+    }
+
+    /// A part of a node stands to the left of its start, and probably belongs to an outer one.
+    fn dedented(&mut self, node: &Enclosing, line: Line) {
+        if line.at >= self.horizon {
+            self.layout.faults.push(line.at);
+            self.hint_drops(node, line.at);
         }
     }
 

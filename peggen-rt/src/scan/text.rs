@@ -9,6 +9,9 @@ use crate::tables::{Ahead, Byte, CharClass, END, Kind, Tables, keyword_hash};
 /// from taking quadratic time.
 const LONGEST_WORD: usize = 128;
 
+/// Each byte of a word, as 1.
+const ONES: u64 = u64::MAX / 255;
+
 /// A text to scan. Each method takes a position and gives the position after its match.
 #[derive(Clone)]
 pub struct Text<'t> {
@@ -127,6 +130,14 @@ impl<'t> Text<'t> {
             let flags = self.flags(at);
             if flags & Byte::SPACE != 0 {
                 at += 1;
+                // Indentation, in one step.
+                if let Some(chunk) = self.bytes()[at..].first_chunk()
+                    && self.tables.lexicon.flags[usize::from(b' ')] & Byte::SPACE != 0
+                {
+                    at += (u64::from_le_bytes(*chunk) ^ (ONES * u64::from(b' '))).trailing_zeros()
+                        as usize
+                        / 8;
+                }
             } else if flags & Byte::TRIVIA == 0 {
                 return at;
             } else {
@@ -196,11 +207,29 @@ impl<'t> Text<'t> {
         }
     }
 
+    /// Any number of bytes of one ASCII range, eight at a time. How many digits a number has is
+    /// hard to predict, and this does not branch on it.
+    #[inline(always)]
+    pub fn span_range(&self, mut at: usize, low: u8, high: u8) -> usize {
+        let bytes = self.bytes();
+        while let Some(chunk) = bytes[at..].first_chunk() {
+            // A borrow or carry only spoils the bytes after one that is outside.
+            let word = u64::from_le_bytes(*chunk);
+            let below = word.wrapping_sub(ONES * u64::from(low));
+            let above = word.wrapping_add(ONES * u64::from(0x7f - high));
+            let outside = (word | below | above) & (ONES << 7);
+            if outside != 0 {
+                return at + outside.trailing_zeros() as usize / 8;
+            }
+            at += 8;
+        }
+        at + bytes[at..].iter().take_while(|byte| (low..=high).contains(byte)).count()
+    }
+
     /// Everything up to a byte that is less than `below` or one of `stops`, all of them ASCII.
     /// It tests eight bytes at a time, which beats `memchr` on short runs such as strings.
     #[inline(always)]
     pub fn until_byte<const N: usize>(&self, mut at: usize, below: u8, stops: [u8; N]) -> usize {
-        const ONES: u64 = u64::MAX / 255;
         // Sets the high bit of the first byte that is less than `limit`, and of none before it.
         let less = |word: u64, limit: u8| word.wrapping_sub(ONES * u64::from(limit)) & !word;
         let bytes = self.bytes();

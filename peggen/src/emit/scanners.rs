@@ -126,7 +126,8 @@ impl Emitter<'_> {
     /// An expression of type `usize`, for a scan that cannot fail.
     fn sure_scan(&self, scan: &Scan) -> Option<String> {
         Some(match scan {
-            Scan::Span(class) => until_byte(class)
+            Scan::Span(class) => span_range(class)
+                .or_else(|| until_byte(class))
                 .unwrap_or_else(|| format!("s.span(at, class::{})", self.class_name(class))),
             Scan::Until(text) => format!("s.until(at, {})", format::string(text)),
             Scan::Optional(inner) => format!("s.optional(at, {})", self.scan_closure(inner)),
@@ -158,6 +159,13 @@ impl Emitter<'_> {
         let index = classes.iter().position(|known| known.ranges() == class.ranges());
         &self.class_names[index.unwrap_or_else(|| unreachable!("the tables have every class"))]
     }
+}
+
+/// A scan of eight bytes at a time, for a class that is one ASCII range.
+fn span_range(class: &CharSet) -> Option<String> {
+    let &[(low, high)] = class.ranges() else { return None };
+    let [low, high] = [low, high].map(|c| c.is_ascii().then(|| format::byte(c as u8)));
+    Some(format!("s.span_range(at, {}, {})", low?, high?))
 }
 
 /// A scan of eight bytes at a time, for a class of all but a few characters and perhaps controls.

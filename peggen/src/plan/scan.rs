@@ -221,13 +221,21 @@ impl Scans {
             Scan::Choice(alternatives) => {
                 let mut earlier = FirstChars::default();
                 for alternative in alternatives {
-                    if let Scan::Class(class) = alternative
-                        && !earlier.nullable
-                    {
+                    // After `a`, a `c+` would go on over characters that `a` can start with.
+                    let class = match alternative.items() {
+                        [Scan::Class(class)] => Some(class),
+                        [Scan::Class(class), Scan::Span(more)]
+                            if class == more && !earlier.meets(FirstChars::of(class)) =>
+                        {
+                            Some(class)
+                        }
+                        _ => None,
+                    };
+                    if let Some(class) = class.filter(|_| !earlier.nullable) {
                         let free = class.minus(&earlier.chars());
                         let rest = alternatives
                             .iter()
-                            .filter(|other| **other != Scan::Class(free.clone()));
+                            .filter(|other| free != *class || !std::ptr::eq(*other, alternative));
                         let is_own = matches!(item, Scan::Choice(_));
                         let rest =
                             if is_own { choice(rest.cloned().collect()) } else { item.clone() };

@@ -100,6 +100,9 @@ impl Search<'_, '_> {
                 (Hint::Close, 0) if need == Need::Must && self.tables.symbol(kind).is_visible() => {
                     cost::HINTED_CLOSE
                 }
+                (Hint::Close, 0) if need == Need::Must && self.tables.symbol(kind).is_rule() => {
+                    cost::NEEDED_RULE + cost::FINISHING_LINE
+                }
                 (_, 1..=3) if need == Need::Must => cost::FINISHING_LINE,
                 // A list may want its separator after what has been closed.
                 (Hint::Close, 1) if matches!(&*self.tables.symbol(kind).spelling, "," | ";") => {
@@ -131,6 +134,9 @@ impl Search<'_, '_> {
         } else {
             0.0
         };
+        let is_blank = !symbol.spelling.is_empty() && !symbol.is_visible();
+        let base =
+            if is_blank && index < self.scene.tokens.len() { base + cost::BLANK } else { base };
         let inserted = self.then(edit, kind, base - off);
         self.propose(inserted, Cause::Plain);
         if need == Need::Must || line_end && symbol.is_punctuation() {
