@@ -126,7 +126,9 @@ fn compare_errors(parse: &Parse<Interpreter>, expected: Vec<(String, usize)>, ed
         .collect();
     if let Some(edge) = edge {
         let label = format!("{}_{edge}", parse.root().name().trim_start_matches('_'));
-        let index = found.iter().position(|error| error.0.starts_with(&label));
+        // It has a longer name where a keyword `end` has taken the short one.
+        let position = |name: &str| found.iter().position(|error| error.0 == name);
+        let index = position(&format!("{label}_of_text")).or(position(&label));
         found.remove(index.unwrap_or_else(|| panic!("{label} was not thrown")));
     }
     let mut expected: Vec<_> = expected.iter().map(|(label, at)| (&**label, place(*at))).collect();
