@@ -122,10 +122,8 @@ impl Layout {
         self.hints.extend(near.map(|line| (line.at, Hint::Open(kind))));
     }
 
-    /// How many faults lie in a range of positions.
-    pub fn count(&self, range: core::ops::Range<u32>) -> usize {
-        let before = |end| self.faults.partition_point(|&fault| fault < end);
-        before(range.end).saturating_sub(before(range.start))
+    pub fn faults_before(&self, at: u32) -> usize {
+        self.faults.partition_point(|&fault| fault < at)
     }
 }
 

@@ -7,7 +7,6 @@ use super::{Cause, Search};
 use crate::machine::Expected;
 use crate::recover::cost::{self, Cost};
 use crate::recover::layout::Hint;
-use crate::recover::spelling;
 use crate::tables::{END, Kind, Need, Tables};
 
 /// The most symbols that a candidate pretends.
@@ -78,6 +77,11 @@ impl Search<'_, '_> {
                     match edit.symbols {
                         0 => self.first_symbol(edit, kind, need, line_end),
                         _ => self.further_symbol(edit, kind, need, line_end, Cause::Plain),
+                    }
+                    // Two slips at one place: a line is unfinished, and the next starts misspelled.
+                    if edit.symbols > 0 && self.is_misspelling(self.spots[edit.spot].index, kind) {
+                        let edit = self.then(edit, kind, cost::MISSPELLED);
+                        self.propose(Edit { skip: 1, ..edit }, Cause::Plain);
                     }
                 }
                 self.probed.push(expected);
@@ -153,9 +157,7 @@ impl Search<'_, '_> {
             cost: edit.cost + base + cost::REPLACING + self.skipping_extra(index),
             ..inserted
         };
-        if symbol.is_keyword()
-            && self.name_at(index).is_some_and(|word| spelling::resembles(word, &symbol.spelling))
-        {
+        if self.is_misspelling(index, kind) {
             self.propose(
                 Edit { cost: edit.cost + cost::MISSPELLED, ..replaced },
                 Cause::Misspelled,

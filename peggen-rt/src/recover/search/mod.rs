@@ -18,6 +18,7 @@ use core::cmp::Reverse;
 pub(super) use budget::Budget;
 use edits::{Edit, Task};
 use spots::Spot;
+use trial::Verdict;
 
 use super::brackets::Brackets;
 use super::cost::{self, Cost};
@@ -72,9 +73,7 @@ struct Search<'a, 't> {
 }
 
 struct Best {
-    score: Cost,
-    /// The score without the layout's part.
-    effort: Cost,
+    verdict: Verdict,
     repair: Repair,
     cause: Cause,
 }
@@ -114,8 +113,8 @@ pub(super) fn choose(
         search.find_spots(seen);
         search.work();
     }
-    let Best { score, repair, cause, .. } = search.best.take().or_else(|| search.last_resort())?;
-    search.trace(&repair, 0, format_args!("chosen, at {score:.2}"));
+    let Best { verdict, repair, cause } = search.best.take().or_else(|| search.last_resort())?;
+    search.trace(&repair, 0, format_args!("chosen, at {:.2}", verdict.score(u32::MAX)));
     let expected = search.timeline.probe(repair.at, Vec::new()).0;
     Some((repair, Decision { cause, expected, raised: None }))
 }
@@ -139,13 +138,14 @@ impl Search<'_, '_> {
 
     /// Whether an edit is worth trying, given the cost of the faults that it cannot mend.
     fn could_win(&self, cost: Cost, faults: Cost) -> bool {
-        let beats =
-            |best: &Best| cost + faults < best.score && cost < best.effort + cost::LAYOUT_HOPE;
+        let beats = |Best { verdict, .. }: &Best| {
+            cost + faults < verdict.score(u32::MAX) && cost < verdict.effort + cost::LAYOUT_HOPE
+        };
         self.best.as_ref().is_none_or(beats)
     }
 
     fn faults_before(&self, at: u32) -> Cost {
-        self.scene.layout.count(0..at) as Cost * cost::LAYOUT_FAULT
+        self.scene.layout.faults_before(at) as Cost * cost::LAYOUT_FAULT
     }
 
     /// Queues a task, none of whose candidates costs less than `bound`.

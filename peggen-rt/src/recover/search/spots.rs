@@ -10,7 +10,7 @@ use crate::recover::cost::{self, Cost};
 use crate::recover::layout::Hint;
 use crate::recover::{spelling, unterminated};
 use crate::scan::Token;
-use crate::tables::{Ahead, Need, Shape, UNKNOWN};
+use crate::tables::{Ahead, Kind, Need, Shape, UNKNOWN};
 
 /// Every token this close before the failure is a spot.
 const NEAR: usize = 8;
@@ -174,7 +174,7 @@ impl Search<'_, '_> {
         }
     }
 
-    fn add_piece(&mut self, index: usize, piece: Piece, symbol: Option<u16>, cost: Cost) {
+    fn add_piece(&mut self, index: usize, piece: Piece, symbol: Option<Kind>, cost: Cost) {
         let cause = piece.cause;
         if let Some(edit) = self.add_spot(index, Scope::Piece(piece), cost) {
             let edit = symbol.map_or(edit, |kind| self.then(edit, kind, 0.0));
@@ -191,8 +191,14 @@ impl Search<'_, '_> {
         })
     }
 
+    pub(super) fn is_misspelling(&self, index: usize, keyword: Kind) -> bool {
+        let keyword = self.tables.symbol(keyword);
+        keyword.is_keyword()
+            && self.name_at(index).is_some_and(|word| spelling::resembles(word, &keyword.spelling))
+    }
+
     /// The text of a token that could have been meant as a keyword.
-    pub(super) fn name_at(&self, index: usize) -> Option<&str> {
+    fn name_at(&self, index: usize) -> Option<&str> {
         let token = self.scene.tokens.get(index)?;
         let text = self.scene.text_of(*token);
         let is_name = self.tables.symbol(token.kind).spelling.is_empty();

@@ -1,6 +1,7 @@
 //! Judging a repair by parsing on with it.
 
 use alloc::vec;
+use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::edits::Edit;
@@ -21,6 +22,34 @@ const LAYOUT_CONTEXT: u32 = 200;
 /// For how many bytes a construct that a repair is in is followed to its end.
 const SETTLING: u32 = 24_000;
 
+/// How a repair fared.
+pub(super) struct Verdict {
+    /// The cost of the edit, and of failing again.
+    pub effort: Cost,
+    /// The cost of the layout's faults before the repair.
+    before: Cost,
+    /// Where those after it are.
+    faults: Vec<u32>,
+    /// How far the parse got.
+    reach: u32,
+}
+
+impl Verdict {
+    /// The whole cost, with the faults before a position.
+    pub fn score(&self, until: u32) -> Cost {
+        let faults = self.faults.partition_point(|&fault| fault <= until);
+        self.effort + self.before + faults as Cost * cost::LAYOUT_FAULT
+    }
+
+    /// Layouts are compared as far as both got, or else getting further would count against a
+    /// repair in a text that is indented oddly. For the same reason they only count for so much.
+    fn beats(&self, other: &Self) -> bool {
+        let until = self.reach.min(other.reach);
+        self.score(until) < other.score(until) && self.effort < other.effort + cost::LAYOUT_HOPE
+            || self.effort + cost::LAYOUT_HOPE < other.effort - cost::LAYOUT_FAULT
+    }
+}
+
 impl Search<'_, '_> {
     pub(super) fn try_edit(&mut self, edit: Edit, cause: Cause) {
         let spot = &self.spots[edit.spot];
@@ -38,70 +67,74 @@ impl Search<'_, '_> {
         if self.timeline.machine.input.is_repaired(repair.at, repair.resume) {
             return;
         }
+        let Some(verdict) = self.judge(&mut repair, cost) else { return };
+        let (Verdict { effort, reach, .. }, score) = (&verdict, verdict.score(u32::MAX));
+        self.trace(
+            &repair,
+            1,
+            format_args!(
+                "costs {cost:.2} and gets to byte {reach}: {effort:.2}, with its layout {score:.2}"
+            ),
+        );
+        if self.best.as_ref().is_none_or(|best| verdict.beats(&best.verdict)) {
+            if verdict.effort == cost {
+                self.budget.wind_down();
+            }
+            self.best = Some(Best { verdict, repair, cause });
+        }
+    }
+
+    /// `None` if the repair does not help, or cannot be the best.
+    fn judge(&mut self, repair: &mut Repair, cost: Cost) -> Option<Verdict> {
         // The parse must get past both the failure and the repair, or else the next is no further.
         let (at, from) = (repair.at, self.failure.max(repair.resume));
         let far_enough = match self.far_enough {
             far if from >= far && (far as usize) < self.scene.text.len() => from + 1,
             far => far,
         };
-        let (root, before) = (self.timeline.entry.rule, self.faults_before(at));
         let goal = Goal { farthest: far_enough, ..Goal::to_end(Purpose::Trial(at)) };
-        let brackets = &*self.brackets.clone();
-        let faults =
-            |machine: &mut Machine<'_>, state: &State| faults(machine, brackets, state, root, at);
-        let line_start = self.scene.start(self.scene.line_start(self.scene.index(at)));
+        let (root, before, brackets) =
+            (self.timeline.entry.rule, self.faults_before(at), &*self.brackets.clone());
+        let verdict = |machine: &mut Machine<'_>, state: &State, effort| {
+            let faults = faults(machine, brackets, state, root, at);
+            Verdict { effort, before, faults, reach: state.farthest }
+        };
+
+        let near = self.scene.start(self.scene.line_start(self.scene.index(at)))..from + 1;
         let (budget, text_end) = (&mut *self.budget, self.text_end);
-        let (trial, passed) = self.timeline.attempt(&mut repair, goal, |machine, state, trial| {
-            let passed = has_passed(trial).then(|| faults(machine, state));
-            let unsettled = trial.outcome == Outcome::Paused
-                && budget.is_generous()
-                && !settles(machine, brackets, state, line_start..from + 1, text_end, budget);
-            (trial, passed.map(|faults| (if unsettled { cost::UNSETTLED } else { 0.0 }, faults)))
+        let (trial, passed) = self.timeline.attempt(repair, goal, |machine, state, trial| {
+            let follow = trial.outcome == Outcome::Paused && budget.is_generous();
+            let unsettled = follow && !settles(machine, brackets, state, near, text_end, budget);
+            let effort = if unsettled { cost + cost::UNSETTLED } else { cost };
+            (trial, has_passed(trial).then(|| verdict(machine, state, effort)))
         });
         self.charge(at, trial);
-        let (effort, faults) = match passed {
-            Some((unsettled, faults)) => (cost + unsettled, faults),
-            // What is skipped up to an open end leaves nothing to get past.
-            None if repair.resume >= far_enough && trial.farthest >= far_enough => (cost, 0.0),
-            None if trial.farthest <= from => return,
-            None => {
-                let tokens =
-                    self.scene.index(trial.farthest).saturating_sub(self.scene.index(from));
-                let failing = cost::FAILING + cost::FAILING_SOON / tokens.max(1) as Cost;
-                let again = tokens <= SOON
-                    && self.budget.is_generous()
-                    && self.could_win(cost + cost::SECOND_EDIT, before);
-                if !again && !self.could_win(cost + failing, before) {
-                    return;
-                }
-                let until_failure = Goal { farthest: trial.farthest, ..goal };
-                let (second, faults) =
-                    self.timeline.attempt(&mut repair, until_failure, |machine, state, _| {
-                        let second = again.then(|| second_edit(machine, state, goal, faults));
-                        (second.flatten(), faults(machine, state))
-                    });
-                self.charge(at, trial);
-                self.budget.charge(if second.is_some() {
-                    self.scene.tokens.len() - self.scene.failure
-                } else {
-                    3 * trial.depth / 8
-                });
-                match second {
-                    Some(faults) => (cost + cost::SECOND_EDIT.min(failing), faults),
-                    None => (cost + failing, faults),
-                }
-            }
-        };
-        let score = effort + before + faults;
-        let (reached, ending) =
-            (trial.farthest, if passed.is_some() { "passes" } else { "fails again at" });
-        self.trace(&repair, 1, format_args!("costs {cost:.2} and {ending} byte {reached}: {effort:.2}, with its layout {score:.2}"));
-        if self.best.as_ref().is_none_or(|best| score < best.score) {
-            if passed.is_some() && effort == cost {
-                self.budget.wind_down();
-            }
-            self.best = Some(Best { score, effort, repair, cause });
+        if passed.is_some() {
+            return passed;
         }
+        // What is skipped up to an open end leaves nothing to get past.
+        if repair.resume.min(trial.farthest) >= far_enough {
+            return Some(Verdict { effort: cost, before, faults: Vec::new(), reach: far_enough });
+        }
+        if trial.farthest <= from {
+            return None;
+        }
+
+        let tokens = self.scene.index(trial.farthest).saturating_sub(self.scene.index(from));
+        let failing = cost + cost::FAILING + cost::FAILING_SOON / tokens.max(1) as Cost;
+        let mended = cost + cost::SECOND_EDIT;
+        let again = tokens <= SOON && self.budget.is_generous() && self.could_win(mended, before);
+        if !again && !self.could_win(failing, before) {
+            return None;
+        }
+        let until_failure = Goal { farthest: trial.farthest, ..goal };
+        let verdict = self.timeline.attempt(repair, until_failure, |machine, state, _| {
+            let passed = |machine: &mut Machine<'_>, state: &State| verdict(machine, state, mended);
+            let second = again.then(|| second_edit(machine, state, goal, passed)).flatten();
+            second.unwrap_or_else(|| verdict(machine, state, failing))
+        });
+        self.charge(at, Trial { farthest: verdict.reach, depth: 4 * trial.depth, ..trial });
+        Some(verdict)
     }
 
     /// Charges for the tokens that a trial read, not for the machine's steps: those depend on what
@@ -152,18 +185,19 @@ fn settles(
     true
 }
 
-/// The cost of the layout's faults from a position on.
+/// The layout's faults from a position on.
 fn faults(
     machine: &mut Machine<'_>,
     brackets: &Brackets,
     state: &State,
     root: Kind,
     from: u32,
-) -> Cost {
+) -> Vec<u32> {
     let horizon = from.saturating_sub(LAYOUT_CONTEXT);
     let elements = machine.tail(state, root, horizon).elements;
-    let layout = Layout::new(machine, brackets, &elements, horizon, state.at);
-    layout.count(from..u32::MAX) as Cost * cost::LAYOUT_FAULT
+    let mut layout = Layout::new(machine, brackets, &elements, horizon, state.at);
+    layout.faults.retain(|&fault| fault >= from);
+    layout.faults
 }
 
 /// Looks at a run that passes after a needed symbol is inserted, or a token skipped, at a failure.
@@ -182,8 +216,7 @@ fn second_edit<'t, T>(
     let probing = Goal { farthest: at + 1, ..goal };
     timeline::attempt(machine, &mut failure.clone(), &mut inserting(PROBE), probing, |_, _, _| ());
     let needed = machine.expected.iter().filter(|expected| expected.site.1 == Need::Must);
-    let mut repairs: vec::Vec<_> =
-        needed.take(3).map(|expected| inserting(expected.kind)).collect();
+    let mut repairs: Vec<_> = needed.take(3).map(|expected| inserting(expected.kind)).collect();
     if let Some(token) = machine.input.any_token(at) {
         let resume = machine.input.next_start(token.end);
         repairs.push(Repair { at, resume, skipped: vec![token], ..Repair::default() });
