@@ -218,7 +218,12 @@ impl<'t> Recovering<'t> {
             }
             Ending::Accepted => {}
             Ending::Stopped(kind) => errors.push(limit(kind, rest as usize)),
-            Ending::Stuck => errors.push(explain::stuck(&mut self.timeline, &tree, state.at)),
+            Ending::Stuck => {
+                // No trial gets anywhere once a token ahead has nested too deeply.
+                let too_deep = self.timeline.machine.input.scanner.too_deep;
+                errors.push(explain::stuck(&mut self.timeline, &tree, state.at));
+                errors.extend(too_deep.map(|at| limit(ErrorKind::TooDeep, at)));
+            }
         }
         errors.sort_by_key(|error| error.range.start);
         if tables.report == Report::FirstError {

@@ -60,6 +60,9 @@ impl<'t> Timeline<'t> {
     /// Parses on from the latest checkpoint, until it ends or has got as far as `end`.
     pub fn run(&mut self, end: u32) -> (State, Outcome) {
         let mut state = self.checkpoints[self.checkpoints.len() - 1].0.clone();
+        if self.machine.input.scanner.too_deep.is_some() {
+            return (state, Outcome::TooDeep);
+        }
         while state.farthest < end {
             // Deeper stacks are copied less often, which keeps the memory linear.
             let interval = (8 * state.depth()).max(256) as u32;

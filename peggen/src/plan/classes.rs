@@ -113,7 +113,7 @@ impl Classes {
     }
 
     /// The keywords that `%keyword` must scan one by one.
-    pub fn scanned_keywords<'a>(&self, grammar: &'a Grammar) -> impl Iterator<Item = TerminalId> {
+    pub fn scanned_keywords(&self, grammar: &Grammar) -> impl Iterator<Item = TerminalId> {
         grammar.keywords.iter().copied().filter(|id| self.terminals[id.0].shape != Shape::Spelled)
     }
 

@@ -79,6 +79,14 @@ fn nesting_past_the_limit_is_one_error() {
 }
 
 #[test]
+fn a_token_past_the_limit_is_named_wherever_it_stands() {
+    let deep = "(:".repeat(30_000);
+    assert_eq!(kinds(&parse_both("lists", &deep).0), [ErrorKind::TooDeep]);
+    let after_an_error = kinds(&parse_both("lists", &format!("[a ? b {deep}")).0);
+    assert_eq!(after_an_error.last(), Some(&ErrorKind::TooDeep));
+}
+
+#[test]
 fn the_limit_on_nesting_is_the_same_for_rule_functions_and_tables() {
     for nesting in [0, 5, 100] {
         let parser = json::Parser::default().limits(limited(|limits| limits.nesting = nesting));
