@@ -82,7 +82,7 @@ impl<'t, L: Lexis> Descent<'t, L> {
         let mut p = Self {
             text: Text::new(tables, text),
             cursor: Cursor { at: 0, ahead: END, ahead_end: 0 },
-            tree: Vec::with_capacity(text.len() / 6 + 8),
+            tree: Vec::with_capacity(expected_elements(text.len())),
             levels: limits.nesting / 2,
             stack_base: stack_position(),
             undone: 0,
@@ -390,4 +390,10 @@ pub fn require(condition: bool) -> Match {
 fn stack_position() -> usize {
     let local = 0u8;
     (&raw const local).addr()
+}
+
+/// Room for the tree of a text. For a long one it is ample: moving a large array is dear, and
+/// pages that are never touched cost nothing.
+fn expected_elements(text_len: usize) -> usize {
+    if text_len < 1 << 20 { text_len / 6 + 8 } else { (text_len / 3).min(1 << 24) }
 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 use core::{fmt, mem};
 
-use crate::machine::{Item, Old};
+use crate::machine::{Item, Old, Spare};
 use crate::{Language, Parse, Parser, recover};
 
 /// A text that is being edited, with its parse kept up to date.
@@ -16,6 +16,7 @@ use crate::{Language, Parse, Parser, recover};
 pub struct Document<L: Language> {
     parse: Parse<L>,
     items: Vec<Item>,
+    spare: Spare,
 }
 
 /// An edit's range is reversed, ends past the text or splits a character.
@@ -27,7 +28,7 @@ pub struct EditError {
 
 impl<L: Language> Document<L> {
     pub(crate) fn new(parser: &Parser<L>, text: String) -> Self {
-        Self::parsed(parser, text, None)
+        Self::parsed(parser, text, None, Spare::default())
     }
 
     /// The parse of the text as it is now.
@@ -53,15 +54,22 @@ impl<L: Language> Document<L> {
             replaced: range.start as u32..range.end as u32,
             new_len: new_text.len() as u32,
         };
-        *self = Self::parsed(&self.parse.parser, text, (!self.items.is_empty()).then_some(old));
+        let old = (!self.items.is_empty()).then_some(old);
+        let new = Self::parsed(&self.parse.parser, text, old, mem::take(&mut self.spare));
+        let Self { parse, items, .. } = mem::replace(self, new);
+        self.spare = Spare { elements: parse.tree.elements, items };
         Ok(&self.parse)
     }
 
-    fn parsed(parser: &Parser<L>, text: String, old: Option<Old<'_>>) -> Self {
+    fn parsed(parser: &Parser<L>, text: String, old: Option<Old<'_>>, spare: Spare) -> Self {
         let mut machine = parser.machine(&text);
-        (machine.old, machine.items) = (old, Some(Vec::new()));
+        (machine.old, machine.items, machine.spare) = (old, Some(Vec::new()), spare);
         let mut parsed = recover::parse(machine, parser.entry);
-        Self { items: mem::take(&mut parsed.items), parse: parser.finish(text, parsed) }
+        Self {
+            items: mem::take(&mut parsed.items),
+            spare: Spare::default(),
+            parse: parser.finish(text, parsed),
+        }
     }
 }
 

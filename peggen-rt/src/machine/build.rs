@@ -16,6 +16,13 @@ pub(crate) struct Built {
     pub incidents: Vec<Incident>,
 }
 
+/// The storage of an earlier tree. Fresh memory would take longer than the rest of a reparse.
+#[derive(Clone, Default)]
+pub(crate) struct Spare {
+    pub elements: Vec<Element>,
+    pub items: Vec<Item>,
+}
+
 /// Something in a tree that an error will report.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Incident {
@@ -43,18 +50,23 @@ pub(crate) enum Trouble {
 impl Machine<'_> {
     /// The tree of a run, which has ended or else has its open nodes closed.
     pub fn tree(&mut self, state: &State, root: Kind) -> Built {
-        self.tail(state, root, 0)
+        let spare = core::mem::take(&mut self.spare);
+        self.build(state, root, 0, spare)
     }
 
     /// The same from about `horizon` on. Nodes that start earlier lack their first children.
     pub fn tail(&mut self, state: &State, root: Kind, horizon: u32) -> Built {
+        self.build(state, root, horizon, Spare::default())
+    }
+
+    fn build(&mut self, state: &State, root: Kind, horizon: u32, spare: Spare) -> Built {
         let len = self.log.len();
         let head = self.close_open_nodes(state);
         let room = len.min(state.farthest.saturating_sub(horizon) as usize / 2) + 16;
         let mut builder = Builder { elements: Vec::with_capacity(room), ..Builder::default() };
         builder.read(self, head, root, horizon);
         self.log.truncate(len);
-        builder.finish(self)
+        builder.finish(self, spare)
     }
 }
 
@@ -122,7 +134,9 @@ impl Builder {
 
     fn read(&mut self, machine: &Machine<'_>, mut head: Head, root: Kind, horizon: u32) {
         loop {
-            while let Some(open) = self.open.pop_if(|open| open.from == head) {
+            while self.open.last().is_some_and(|open| open.from == head)
+                && let Some(open) = self.open.pop()
+            {
                 head = self.close(machine, open).unwrap_or(head);
             }
             let Some((previous, event)) = machine.log.get(head) else { break };
@@ -199,12 +213,12 @@ impl Builder {
         self.elements.push(Element::node(root, 0, self.len() as u32));
     }
 
-    #[inline]
+    #[inline(always)]
     fn open(&mut self, from: Head, what: Scope) {
         self.open.push(Open { from, field: self.field, what });
     }
 
-    #[inline]
+    #[inline(always)]
     fn open_node(&mut self, kind: Kind, from: Head, start: u32, root: Kind) {
         let name = core::mem::take(&mut self.name);
         // What a recovery skips is flat, whatever rules it went through.
@@ -251,7 +265,7 @@ impl Builder {
         None
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, mut element: Element) {
         let name = core::mem::take(&mut self.name);
         if element.kind != ERROR && self.depth.1 == 0 {
@@ -270,9 +284,16 @@ impl Builder {
         self.incidents.push(Incident { trouble, at, element: self.len() });
     }
 
-    #[inline]
+    #[inline(always)]
     fn place_skipped(&mut self, machine: &Machine<'_>) {
-        let Some(repair) = self.skipped.take() else { return };
+        if let Some(repair) = self.skipped {
+            self.skipped = None;
+            self.push_skipped(machine, repair);
+        }
+    }
+
+    #[cold]
+    fn push_skipped(&mut self, machine: &Machine<'_>, repair: u32) {
         let repair = &machine.input.repairs[repair as usize];
         let leaves = repair.skipped.iter().rev();
         self.elements.extend(leaves.map(|token| Element::leaf(token.kind, token.start, token.end)));
@@ -301,7 +322,7 @@ impl Builder {
         start(first)
     }
 
-    fn finish(mut self, machine: &Machine<'_>) -> Built {
+    fn finish(mut self, machine: &Machine<'_>, spare: Spare) -> Built {
         let len = self.len();
         self.items.iter_mut().for_each(|item| item.element = len as u32 - item.element);
         self.incidents.iter_mut().for_each(|incident| incident.element = len - incident.element);
@@ -309,26 +330,20 @@ impl Builder {
 
         let (mut elements, items) = match &machine.old {
             Some(old) if !self.copies.is_empty() => {
-                let mut elements = Vec::with_capacity(len);
-                let mut items = Vec::with_capacity(self.items.len() + self.copied.1);
+                let Spare { mut elements, mut items } = spare;
+                elements.clear();
+                elements.reserve(len);
+                items.clear();
+                items.reserve(self.items.len() + self.copied.1);
                 for Copied { old_items, own } in self.copies.into_iter().rev() {
                     elements.extend(self.elements.drain(own.0..).rev());
                     items.extend(self.items.drain(own.1..).rev());
                     let old_items = &old.items[old_items];
                     let (from, shift) = (elements_of(old_items), old.shift(&old_items[0]));
                     let moved = (elements.len() as u32).wrapping_sub(from.start as u32);
-                    let (first_element, first_item) = (elements.len(), items.len());
-                    elements.extend_from_slice(&old.elements[from]);
-                    items.extend_from_slice(old_items);
-                    if shift != 0 || moved != 0 {
-                        for element in &mut elements[first_element..] {
-                            element.start = element.start.wrapping_add(shift);
-                        }
-                        for item in &mut items[first_item..] {
-                            item.start = item.start.wrapping_add(shift);
-                            item.element = item.element.wrapping_add(moved);
-                        }
-                    }
+                    elements
+                        .extend(old.elements[from].iter().map(|element| element.shifted(shift)));
+                    items.extend(old_items.iter().map(|item| item.shifted(shift, moved)));
                 }
                 elements.extend(self.elements.into_iter().rev());
                 items.extend(self.items.into_iter().rev());

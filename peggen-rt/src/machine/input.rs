@@ -105,13 +105,11 @@ impl<'t> Input<'t> {
         self.bare(at).ahead
     }
 
-    /// Where a terminal without a class of its own ends, given that its first set is ahead.
+    /// Scans a terminal, unless that was done lately.
     #[inline(always)]
     pub(super) fn terminal(&mut self, kind: Kind, symbol: &Symbol, cursor: Cursor) -> Option<u32> {
         self.scanner.first_throw = None;
-        if symbol.shape == Shape::Word && cursor.end > cursor.at {
-            return Some(cursor.end);
-        }
+
         let key = (kind, cursor.at);
         let slot = (cursor.at as usize + usize::from(kind) * 97) & (self.scans.len() - 1);
         if self.scans[slot].0 == key {

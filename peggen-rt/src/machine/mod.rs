@@ -18,7 +18,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-pub(crate) use build::{Built, Incident, Trouble};
+pub(crate) use build::{Built, Incident, Spare, Trouble};
 use input::Cursor;
 pub(crate) use input::{Input, PROBE, Repair};
 use log::{Event, Head, Log};
@@ -43,6 +43,7 @@ pub(crate) struct Machine<'t> {
     pub old: Option<Old<'t>>,
     /// The items of this parse, if a later one is to take them over.
     pub items: Option<Vec<Item>>,
+    pub spare: Spare,
     pub tracer: Option<Tracer<'t>>,
     /// What the latest probe found.
     pub expected: Vec<Expected>,
@@ -109,6 +110,7 @@ enum Role {
     Call {
         nests: bool,
         memo: bool,
+        power: u16,
     },
     Choice,
     /// A choice that starts an item, where nothing further has been seen.
@@ -177,6 +179,7 @@ impl<'t> Machine<'t> {
             labels: Labels::Off,
             old: None,
             items: None,
+            spare: Spare::default(),
             tracer: None,
             expected: Vec::new(),
             steps: 0,

@@ -6,7 +6,7 @@ use crate::tables::{Kind, Need, Site};
 
 impl Run<'_, '_> {
     /// Matches a symbol against the pretended one.
-    #[inline]
+    #[inline(never)]
     pub(super) fn pretend(&mut self, kind: Kind, site: Site) -> Flow {
         let cursor = self.cursor;
         if cursor.is_probe() {

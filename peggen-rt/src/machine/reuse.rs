@@ -29,6 +29,18 @@ pub(crate) struct Item {
     pub(super) inner: u32,
 }
 
+impl Item {
+    /// Moved in the text and in the tree, by wrapping additions.
+    #[inline]
+    pub(super) fn shifted(self, bytes: u32, elements: u32) -> Self {
+        Self {
+            start: self.start.wrapping_add(bytes),
+            element: self.element.wrapping_add(elements),
+            ..self
+        }
+    }
+}
+
 /// A parse, and the edit made to its text since.
 #[derive(Clone)]
 pub(crate) struct Old<'a> {

@@ -7,7 +7,7 @@ use crate::memo::Key;
 use crate::tables::{self, END, ERROR, Kind, Op, Set, Shape, Site, Symbol};
 
 /// A call that took fewer steps is not worth remembering.
-const WORTH_REMEMBERING: u32 = 48;
+const WORTH_REMEMBERING: u32 = 64;
 
 /// One run. It keeps what changes at every step out of the [`State`].
 pub(super) struct Run<'a, 't> {
@@ -107,13 +107,12 @@ impl Run<'_, '_> {
                     self.wrap(kind, &frame);
                 }
                 self.pc = frame.pc;
-                let result = Remembered { after: self.cursor, from: frame.head, to: self.head };
-                self.leave(&frame, Some(result));
+                self.leave(&frame, true);
             }
             Op::Node(kind) => self.wrap(kind, &self.current_call()),
             Op::Power(power) => {
-                let call = self.machine.callee(&self.current_call());
-                if call.is_some_and(|(_, least, _)| power < least) {
+                if matches!(self.current_call().role, Role::Call { power: least, .. } if power < least)
+                {
                     return Flow::Fail;
                 }
             }
@@ -215,7 +214,7 @@ impl Run<'_, '_> {
     fn backtrack(&mut self) -> bool {
         while let Some(frame) = self.state.stack.pop() {
             match frame.role {
-                Role::Call { .. } => self.leave(&frame, None),
+                Role::Call { .. } => self.leave(&frame, false),
                 Role::Mark => {}
                 Role::DeadEnd => return false,
                 Role::And => self.state.predicates -= 1,
@@ -238,12 +237,23 @@ impl Run<'_, '_> {
                 flow => flow,
             };
         }
-        if symbol.shape == Shape::Spelled {
-            return if kind == cursor.ahead { self.consume(kind, cursor.end) } else { Flow::Fail };
-        }
-        if !self.is_ahead(symbol.first) {
+        let is_ahead = if symbol.shape == Shape::Spelled {
+            kind == cursor.ahead
+        } else {
+            self.is_ahead(symbol.first)
+        };
+        if !is_ahead {
             return Flow::Fail;
         }
+        if symbol.shape == Shape::Spelled || symbol.shape == Shape::Word && cursor.end > cursor.at {
+            return self.consume(kind, cursor.end);
+        }
+        self.scanned_token(kind, symbol)
+    }
+
+    #[inline(never)]
+    fn scanned_token(&mut self, kind: Kind, symbol: &Symbol) -> Flow {
+        let cursor = self.cursor;
         let end = self.machine.input.terminal(kind, symbol, cursor);
         let scanner = &mut self.machine.input.scanner;
         if scanner.too_deep.is_some() {
@@ -256,9 +266,13 @@ impl Run<'_, '_> {
             }
             self.machine.note_throw(throw, at);
         }
-        end.map_or(Flow::Fail, |end| self.consume(kind, end))
+        match end {
+            Some(end) => self.consume(kind, end),
+            None => Flow::Fail,
+        }
     }
 
+    #[inline(never)]
     fn any_token(&mut self) -> Flow {
         if self.machine.labels == Labels::On && self.machine.is_overworked() {
             return Flow::Stop(Outcome::Overworked);
@@ -338,32 +352,32 @@ impl Run<'_, '_> {
             self.trace(kind, self.cursor.at, "?");
         }
         self.state.nesting += u32::from(nests);
-        self.push(Role::Call { nests, memo: rule.memo }, self.pc, self.steps as u32);
+        self.push(Role::Call { nests, memo: rule.memo, power }, self.pc, self.steps as u32);
         self.pc = symbol.code;
         Flow::Next
     }
 
     /// Ends a call whose frame has been popped.
     #[inline(always)]
-    fn leave(&mut self, frame: &Frame, result: Option<Remembered>) {
-        let Role::Call { nests, memo } = frame.role else { return };
+    fn leave(&mut self, frame: &Frame, matched: bool) {
+        let Role::Call { nests, memo, .. } = frame.role else { return };
         self.state.nesting -= u32::from(nests);
-        let remember = memo && (self.steps as u32).wrapping_sub(frame.note) > WORTH_REMEMBERING;
-        if (remember || self.tracing)
-            && let Some((kind, power, _)) = self.machine.callee(frame)
-        {
-            if remember {
-                self.machine.memo.insert(self.key(kind, power, frame.cursor), result);
-                self.machine.memo_end = self.machine.memo_end.max(frame.cursor.at + 1);
-            }
-            if self.tracing {
-                self.trace(
-                    kind,
-                    self.cursor.at,
-                    if result.is_some() { " matched" } else { " failed" },
-                );
-            }
+        if memo && (self.steps as u32).wrapping_sub(frame.note) > WORTH_REMEMBERING {
+            self.remember(*frame, matched);
         }
+        if self.tracing
+            && let Some((kind, ..)) = self.machine.callee(frame)
+        {
+            self.trace(kind, self.cursor.at, if matched { " matched" } else { " failed" });
+        }
+    }
+
+    #[inline(never)]
+    fn remember(&mut self, frame: Frame, matched: bool) {
+        let Some((kind, power, _)) = self.machine.callee(&frame) else { return };
+        let result = Remembered { after: self.cursor, from: frame.head, to: self.head };
+        self.machine.memo.insert(self.key(kind, power, frame.cursor), matched.then_some(result));
+        self.machine.memo_end = self.machine.memo_end.max(frame.cursor.at + 1);
     }
 
     #[inline(always)]
@@ -443,6 +457,7 @@ impl Run<'_, '_> {
     }
 
     #[cold]
+    #[inline(never)]
     fn trace(&mut self, kind: Kind, at: u32, what: &str) {
         let name = &self.machine.tables.symbol(kind).name;
         self.machine.trace(at, self.calls(), format_args!("{name}{what}"));

@@ -9,20 +9,24 @@ pub(super) const NEEDED: Cost = 0.8;
 /// Inserting a rule that its sequence needs.
 pub(super) const NEEDED_RULE: Cost = 0.85;
 /// Inserting a terminal that is merely allowed.
-pub(super) const ALLOWED: Cost = 1.0;
+pub(super) const ALLOWED: Cost = 0.9;
 /// Added for inserting a line end or a blank, which people seldom forget.
 pub(super) const BLANK: Cost = 0.6;
 /// Each further needed symbol that finishes a construct.
 pub(super) const FINISHING: Cost = 0.5;
 /// The same at the end of a line.
-pub(super) const FINISHING_LINE: Cost = 0.25;
+pub(super) const FINISHING_LINE: Cost = 0.2;
 /// Each further piece of punctuation there that is merely allowed.
 pub(super) const PUNCTUATING: Cost = 0.35;
 /// Taken off a needed symbol at the end of a line.
 pub(super) const LINE_END: Cost = 0.3;
 /// Taken off an opener for the closer at the failure.
 pub(super) const OPENING: Cost = 0.4;
+/// The share of its distance that such an opener does not pay.
+pub(super) const OPENING_ANYWHERE: Cost = 0.8;
 
+/// Taken off skipping the second of two like tokens.
+pub(super) const DOUBLED: Cost = 0.3;
 /// Skipping one token.
 pub(super) const SKIPPING: Cost = 1.0;
 /// Each of the next few.
@@ -34,7 +38,7 @@ pub(super) const SKIPPING_KEYWORD: Cost = 0.9;
 /// Added for skipping the whole text.
 pub(super) const SKIPPING_ALL: Cost = 3.0;
 /// What replacing a token costs, on top of the insertion.
-pub(super) const REPLACING: Cost = 0.3;
+pub(super) const REPLACING: Cost = 0.15;
 /// Replacing a word by the keyword that it nearly is.
 pub(super) const MISSPELLED: Cost = 0.6;
 /// Closing a string or comment.
@@ -43,28 +47,28 @@ pub(super) const UNTERMINATED: Cost = 0.4;
 pub(super) const RUNAWAY: Cost = 0.8;
 
 /// Each token between a repair and the failure.
-pub(super) const DISTANCE: Cost = 0.1;
+pub(super) const DISTANCE: Cost = 0.06;
 /// The most that distance costs on the failure's line and the one before.
 pub(super) const RECENT: Cost = 0.7;
 /// The most that it costs at the end of a recent line, or at a word that is nearly a keyword.
 pub(super) const SUSPECT: Cost = 0.3;
 /// Inserting a closer where the indentation drops, however far from the failure.
-pub(super) const HINTED_CLOSE: Cost = 0.6;
+pub(super) const HINTED_CLOSE: Cost = 0.4;
 /// Inserting an opener where the layout asks for one.
-pub(super) const HINTED_OPEN: Cost = 0.8;
+pub(super) const HINTED_OPEN: Cost = 0.65;
 /// Skipping a bracket that the layout disowns.
 pub(super) const HINTED_STRAY: Cost = 1.0;
 /// Each place where the layout disagrees with the repaired tree.
 pub(super) const LAYOUT_FAULT: Cost = 0.5;
 /// How much dearer an edit is worth trying, in the hope of a better layout.
-pub(super) const LAYOUT_HOPE: Cost = 1.0;
+pub(super) const LAYOUT_HOPE: Cost = 0.55;
 
 /// The weight of a unit of surprise, by the [habits](super::habits) of the text.
 pub(super) const SURPRISE: Cost = 0.06;
 /// With this many tokens to learn from, surprise has half of that weight.
 pub(super) const FEW_HABITS: Cost = 60.0;
 /// The most that habits can take off.
-pub(super) const USUAL: Cost = 0.4;
+pub(super) const USUAL: Cost = 0.5;
 /// The most that they can add.
 pub(super) const UNUSUAL: Cost = 0.8;
 

@@ -81,9 +81,21 @@ impl Habits {
                 if symbols.len() == 1 { self.change(from, from, &own_line) } else { change };
             change = change.min(ending_the_line).min(on_own_line);
         }
-        // A short text has few habits to speak of.
-        let weight = cost::SURPRISE * self.total / (self.total + cost::FEW_HABITS);
-        (change * weight).clamp(-cost::USUAL, cost::UNUSUAL)
+        (change * self.weight()).clamp(-cost::USUAL, cost::UNUSUAL)
+    }
+
+    /// About the most that [`Habits::judge`] can take off for a short edit at a token. Where the
+    /// text is as usual, that is little.
+    pub fn most_saved(&self, index: usize) -> Cost {
+        let from = (self.places[index] - 1).max(2);
+        let context = [self.sequence[from - 2], self.sequence[from - 1]];
+        let around = &self.sequence[from..self.sequence.len().min(from + 4)];
+        ((self.surprise(context, around, &[]) - 3.0) * self.weight()).clamp(0.0, cost::USUAL)
+    }
+
+    /// A short text has few habits to speak of.
+    fn weight(&self) -> Cost {
+        cost::SURPRISE * self.total / (self.total + cost::FEW_HABITS)
     }
 
     /// The terminal that a missing symbol most likely was: of those it starts with, the commonest.

@@ -2,6 +2,7 @@
 
 /// Whether a word is a likely slip for a keyword: another letter case, or one or two letters
 /// added, dropped, changed or swapped. The shorter the keyword, the less may differ.
+#[inline]
 pub(super) fn resembles(word: &str, keyword: &str) -> bool {
     let (word, keyword) = (word.as_bytes(), keyword.as_bytes());
     if word == keyword || word.len() < 2 || word.len().abs_diff(keyword.len()) > 2 {

@@ -107,6 +107,12 @@ impl Element {
         if self.is_node() { self.extent as usize } else { 0 }
     }
 
+    /// Moved in the text, by a wrapping addition.
+    #[inline]
+    pub fn shifted(self, bytes: u32) -> Self {
+        Self { start: self.start.wrapping_add(bytes), ..self }
+    }
+
     /// Where a leaf ends.
     #[inline]
     pub fn end(&self) -> u32 {

@@ -43,7 +43,7 @@ impl Budget {
         let least = if self.spent / 3 < self.generous() / 2 { FRUGAL } else { MEAGRE };
         let steps = self.share().max(least).min(self.limits.repair_steps);
         let range = match self.is_generous() {
-            true => Range { behind: 10_000, ahead: 200 },
+            true => Range { behind: 6000, ahead: 160 },
             false => Range { behind: 600, ahead: 40 },
         };
         self.charge(depth + range.ahead);

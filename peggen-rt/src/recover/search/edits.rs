@@ -134,7 +134,8 @@ impl Search<'_, '_> {
         } else if need == Need::May
             && closer.is_some_and(|closer| self.brackets.opens(kind, closer.kind))
         {
-            cost::OPENING
+            // It may belong anywhere before, so how far that is says little.
+            cost::OPENING + edit.cost * cost::OPENING_ANYWHERE
         } else {
             0.0
         };
@@ -209,7 +210,16 @@ impl Search<'_, '_> {
 
     /// What it costs to skip this token, over any other.
     fn skipping_extra(&self, index: usize) -> Cost {
-        match self.tables.symbol(self.scene.tokens[index].kind).is_keyword() {
+        let token = self.scene.tokens[index];
+        let is_doubled = index > 0
+            && self.scene.text_of(self.scene.tokens[index - 1]) == self.scene.text_of(token);
+        match self.tables.symbol(token.kind).is_keyword() {
+            _ if is_doubled
+                && index == self.scene.failure
+                && !self.scene.follows_line_end(index) =>
+            {
+                -cost::DOUBLED
+            }
             true if index < self.scene.failure => cost::SKIPPING_KEYWORD,
             true => cost::SKIPPING_KEYWORD / 2.0,
             false => 0.0,
@@ -248,7 +258,7 @@ impl Search<'_, '_> {
         if edit.skip > 0 && edit.skip == self.scene.tokens.len() {
             edit.cost += cost::SKIPPING_ALL;
         }
-        if !self.could_win(edit.cost - cost::USUAL, spot.faults) {
+        if !self.could_win(edit.cost - spot.most_saved, spot.faults) {
             return;
         }
         if !matches!(spot.scope, Scope::Piece(_)) && edit.skip <= FEW {

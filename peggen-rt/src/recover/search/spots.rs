@@ -30,6 +30,8 @@ pub(super) struct Spot {
     pub ahead: [Ahead; 2],
     /// The cost of the layout's faults before it, which no repair here can mend.
     pub faults: Cost,
+    /// The most that habits can take off an edit here.
+    pub most_saved: Cost,
 }
 
 /// Which edits are tried at a spot.
@@ -162,15 +164,30 @@ impl Search<'_, '_> {
         }
         let ahead = [index, index + 1]
             .map(|index| self.timeline.machine.input.ahead(self.scene.start(index)));
-        self.spots.push(Spot { index, scope, ahead, faults: self.faults_before(at) });
+        self.spots.push(Spot {
+            index,
+            scope,
+            ahead,
+            faults: self.faults_before(at),
+            most_saved: self.habits.most_saved(index),
+        });
         Some(Edit::at(self.spots.len() - 1, cost))
     }
 
     fn explore_spot(&mut self, index: usize, scope: Scope, cost: Cost) {
+        let cheapest = match scope {
+            Scope::Hinted(_) => cost::HINTED_CLOSE,
+            _ if cost <= cost::SUSPECT && self.scene.follows_line_end(index) => {
+                cost::NEEDED - cost::LINE_END
+            }
+            _ if self.fails_at_closer() => {
+                cost::ALLOWED - cost::OPENING - cost * cost::OPENING_ANYWHERE / 2.0
+            }
+            _ if self.name_at(index).is_some() && cost <= cost::SUSPECT => cost::MISSPELLED,
+            _ => cost::NEEDED,
+        };
         if let Some(edit) = self.add_spot(index, scope, cost) {
-            // Far from the failure the text is seldom unusual, so habits will take little off.
-            let usual = if cost > cost::SUSPECT { 0.0 } else { cost::USUAL };
-            self.enqueue(cost + cost::MISSPELLED - usual, edit, Task::Explore);
+            self.enqueue(cost + cheapest - self.spots[edit.spot].most_saved, edit, Task::Explore);
         }
     }
 
@@ -181,6 +198,13 @@ impl Search<'_, '_> {
             self.enqueue(edit.cost, edit, Task::Try(cause));
             self.enqueue(edit.cost + cost::FINISHING_LINE, edit, Task::Explore);
         }
+    }
+
+    fn fails_at_closer(&self) -> bool {
+        self.scene
+            .tokens
+            .get(self.scene.failure)
+            .is_some_and(|token| matches!(self.scene.text_of(*token), ")" | "]" | "}"))
     }
 
     fn may_be_misspelled(&self, index: usize) -> bool {
