@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::{env, fs, io, process};
 
-use crate::annotate::print::Printer;
 use crate::read::Input;
 use crate::{Config, Error, Grammar};
 
@@ -125,10 +124,7 @@ impl Builder {
         let grammar = self.load()?;
         let mut files = vec![(self.file_name(&grammar, ".rs")?, grammar.generate())];
         if self.writes_annotated_grammar {
-            files.push((
-                self.file_name(&grammar, ".annotated.peg")?,
-                Printer::new(&grammar).grammar(),
-            ));
+            files.push((self.file_name(&grammar, ".annotated.peg")?, grammar.annotated()));
         }
         let folder = self.folder()?;
         for (name, text) in files {

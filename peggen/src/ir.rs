@@ -263,7 +263,7 @@ impl Expr {
     }
 
     /// Visits this expression and all below it, parents first.
-    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
+    pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Expr)) {
         visit(self);
         self.children().iter().for_each(|child| child.walk(visit));
     }
@@ -283,7 +283,7 @@ impl Pattern {
     }
 
     /// Visits this pattern and all below it, parents first. It does not enter other tokens.
-    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Pattern)) {
+    pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Pattern)) {
         visit(self);
         self.children().iter().for_each(|child| child.walk(visit));
     }

@@ -44,6 +44,7 @@ mod lint;
 mod lower;
 mod plan;
 mod read;
+mod sorted;
 mod source;
 mod suggest;
 mod tables;

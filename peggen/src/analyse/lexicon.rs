@@ -6,6 +6,7 @@
 use super::Random;
 use crate::char_set::CharSet;
 use crate::ir::{Case, Grammar, Literal, Pattern, TerminalId, TerminalKind};
+use crate::sorted::sort_by_key;
 
 /// Draws for each terminal that is not a literal.
 const DRAWS: usize = 200;
@@ -74,7 +75,7 @@ fn drafts(grammar: &Grammar, terminal: TerminalId) -> Vec<String> {
             (0..DRAWS).filter_map(|_| draw(grammar, &terminal.pattern, &mut random)).collect()
         }
     };
-    texts.sort_by_cached_key(|text| (text.chars().map(oddness).sum::<usize>(), text.clone()));
+    sort_by_key(&mut texts, |text| (text.chars().map(oddness).sum::<usize>(), text.clone()));
     texts.dedup();
     texts
 }

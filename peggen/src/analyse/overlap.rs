@@ -1,16 +1,17 @@
 //! Checks the paper's unique token prefix property: no two tokens match at one place.
 
-use std::collections::BTreeMap;
+use std::collections::HashSet;
 
 use super::lexicon::{Scan, matches};
 use super::{Analysis, Lexicon, TerminalSet, walk_consuming};
 use crate::diagnostic::Diagnostic;
 use crate::ir::{ExprKind, Grammar, TerminalId, TerminalKind};
+use crate::sorted::sort_by_key;
 
 /// The terminals of a grammar that can match at the same place.
 pub(crate) struct Overlaps {
     /// Each pair once, the one that matches less or more loosely first, with a text for both.
-    pub pairs: BTreeMap<(TerminalId, TerminalId), String>,
+    pub pairs: Vec<((TerminalId, TerminalId), String)>,
     /// The terminals of the pairs.
     pub shared: TerminalSet,
     /// The terminals that can start or end in the middle of another's match.
@@ -30,16 +31,18 @@ impl Overlaps {
         }
         let competes = |&(rival, length): &(TerminalId, usize)| length > 0 && used.contains(rival);
 
-        let mut pairs = BTreeMap::new();
+        let (mut pairs, mut seen) = (Vec::new(), HashSet::new());
         let mut ragged = TerminalSet::default();
         // Literals first, so that a name is said to overlap the keywords and not each keyword it.
         let mut terminals: Vec<_> = used.members().collect();
-        terminals.sort_by_key(|&each| !matches!(grammar[each].kind, TerminalKind::Literal(_)));
+        sort_by_key(&mut terminals, |&each| {
+            !matches!(grammar[each].kind, TerminalKind::Literal(_))
+        });
         for terminal in terminals {
             for example in lexicon.examples(terminal) {
                 for (rival, length) in example.rivals.iter().copied().filter(competes) {
-                    if !pairs.contains_key(&(terminal, rival)) {
-                        pairs.entry((rival, terminal)).or_insert_with(|| example.text.clone());
+                    if seen.insert((rival.min(terminal), rival.max(terminal))) {
+                        pairs.push(((rival, terminal), example.text.clone()));
                     }
                     if length != example.length {
                         let rest = &example.text[length.min(example.length)..];
@@ -51,7 +54,8 @@ impl Overlaps {
                 }
             }
         }
-        let shared = pairs.keys().flat_map(|&(a, b)| [a, b]).collect();
+        sort_by_key(&mut pairs, |&(pair, _)| pair);
+        let shared = pairs.iter().flat_map(|&((a, b), _)| [a, b]).collect();
         Self { pairs, shared, ragged }
     }
 
@@ -64,7 +68,7 @@ impl Overlaps {
     pub fn widened(&self, set: &TerminalSet) -> TerminalSet {
         let mut widened = set.clone();
         if set.intersects(&self.shared) {
-            let both_ways = self.pairs.keys().flat_map(|&(a, b)| [(a, b), (b, a)]);
+            let both_ways = self.pairs.iter().flat_map(|&((a, b), _)| [(a, b), (b, a)]);
             both_ways.filter(|&(a, _)| set.contains(a)).for_each(|(_, b)| widened.insert(b));
         }
         widened
@@ -72,8 +76,7 @@ impl Overlaps {
 
     /// A warning for each terminal that also matches where others do.
     pub fn warnings(&self, grammar: &Grammar) -> Vec<Diagnostic> {
-        let pairs: Vec<_> = self.pairs.iter().collect();
-        let warning = |group: &[(&(TerminalId, TerminalId), &String)]| {
+        let warning = |group: &[((TerminalId, TerminalId), String)]| {
             let terminal = &grammar[group[0].0.0];
             let others: Vec<_> = (group.iter())
                 .map(|((_, other), text)| format!("{} on {text:?}", grammar[*other].name))
@@ -84,6 +87,6 @@ impl Overlaps {
                  keep them apart with `!%keyword`, `%longest` or a predicate",
             )
         };
-        pairs.chunk_by(|a, b| a.0.0 == b.0.0).map(warning).collect()
+        self.pairs.chunk_by(|a, b| a.0.0 == b.0.0).map(warning).collect()
     }
 }

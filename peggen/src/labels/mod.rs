@@ -9,8 +9,6 @@ mod shrink;
 mod tests;
 mod vocabulary;
 
-use std::collections::{BTreeMap, BTreeSet};
-
 pub use report::{LabelInfo, LabelOrigin, LabelRecovery, LabelReport};
 
 use self::judge::Judge;
@@ -22,10 +20,11 @@ use crate::annotate::{Label, LabelId, Origin, configured_recoveries};
 use crate::config::Mode;
 use crate::diagnostic::File;
 use crate::ir::Token;
+use crate::sorted::{SortedMap, SortedSet, sort_by_key};
 use crate::source::line_and_column;
 
 /// The wrong labels, each with a valid text that throws it.
-type Witnesses = BTreeMap<LabelId, String>;
+type Witnesses = SortedMap<LabelId, String>;
 
 impl Grammar {
     /// Lists the labels, and looks for wrong ones with sentences generated from the grammar.
@@ -119,7 +118,7 @@ impl Grammar {
         if judge.watched.contains(&true) {
             search::run(&analysis, &Vocabulary::new(&analysis, lexicon), &mut judge);
         }
-        witnesses.append(&mut judge.witnesses);
+        judge.witnesses.iter().for_each(|(label, text)| witnesses.insert(*label, text.clone()));
     }
 
     /// Returns the positions of the texts that are not valid.
@@ -131,15 +130,15 @@ impl Grammar {
         let mut judge = Judge::new(&self.ir, &self.annotation, witnesses);
         let rejected = texts.into_iter().enumerate().filter(|(_, text)| !judge.hear(text.as_ref()));
         let rejected = rejected.map(|(index, _)| index).collect();
-        for (label, text) in judge.witnesses {
-            witnesses.insert(label, shrink::witness(self, label, &text));
+        for (label, text) in &judge.witnesses {
+            witnesses.insert(*label, shrink::witness(self, *label, text));
         }
         rejected
     }
 
-    fn describe(&self, mut witnesses: Witnesses) -> Vec<LabelInfo> {
+    fn describe(&self, witnesses: Witnesses) -> Vec<LabelInfo> {
         let annotation = &self.annotation;
-        let mut follows = vec![BTreeSet::new(); annotation.labels.len()];
+        let mut follows = vec![SortedSet::new(); annotation.labels.len()];
         let mut added = vec![false; annotation.labels.len()];
         for site in annotation.sites.values() {
             follows[site.label.0].extend(site.follow.iter().copied());
@@ -148,7 +147,7 @@ impl Grammar {
         let configured = configured_recoveries(&self.config);
 
         let mut labels: Vec<_> = annotation.labels.iter().enumerate().collect();
-        labels.sort_by_key(|(_, label)| (label.span.file, label.span.start));
+        sort_by_key(&mut labels, |(_, label)| (label.span.file, label.span.start));
         let describe = |(index, label): (usize, &Label)| {
             let origin = match label.origin {
                 Origin::Hand => LabelOrigin::Hand,
@@ -169,7 +168,7 @@ impl Grammar {
             };
             let text = self.sources.get(label.span.file).map_or("", |source| &source.text);
             let (line, column) = line_and_column(text, label.span.start);
-            let witness = witnesses.remove(&LabelId(index));
+            let witness = witnesses.get(&LabelId(index)).cloned();
             let (name, rule) = (label.name.clone(), self.owner(label).to_owned());
             LabelInfo { name, rule, line, column, origin, recovery, witness }
         };

@@ -6,13 +6,14 @@
 //! to another use of a token, which covers every alternative, or to another set of expressions that
 //! compete for it, which covers each conflict for as long as it lasts.
 
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::collections::HashSet;
 
 use super::judge::Judge;
 use super::probe::{self, Need, Outlook};
 use super::vocabulary::{Vocabulary, Word, WordId};
 use crate::analyse::{Analysis, Random};
 use crate::ir::{Expr, ExprId, ExprKind};
+use crate::sorted::sort;
 
 /// The search ends after this many steps for each expression. Real languages need few of them.
 const STEPS_EACH: usize = 5000;
@@ -29,13 +30,17 @@ pub(super) fn run(analysis: &Analysis, vocabulary: &Vocabulary, judge: &mut Judg
         vocabulary,
         judge,
         random: Random::new(0),
-        prefixes: BTreeMap::from([(0, BTreeSet::from([Vec::new()]))]),
+        prefixes: Vec::new(),
         moves: HashSet::new(),
         shown: HashSet::new(),
         suspicions: vec![0; analysis.grammar.expr_count],
         steps: 0,
     };
-    while let Some((_, prefixes)) = search.prefixes.pop_first() {
+    search.add_prefix(Vec::new());
+    while let Some(prefixes) = search.prefixes.iter_mut().find(|all| !all.is_empty()) {
+        let mut prefixes = std::mem::take(prefixes);
+        sort(&mut prefixes);
+        prefixes.dedup();
         for prefix in prefixes {
             if search.steps > MOST_STEPS.min(STEPS_EACH * analysis.grammar.expr_count) {
                 return;
@@ -51,7 +56,7 @@ struct Search<'a, 'j> {
     judge: &'a mut Judge<'j>,
     random: Random,
     /// Those still to visit, by length.
-    prefixes: BTreeMap<usize, BTreeSet<Vec<WordId>>>,
+    prefixes: Vec<Vec<Vec<WordId>>>,
     moves: HashSet<Move>,
     shown: HashSet<Vec<WordId>>,
     /// By expression: how many moves it was a suspect in.
@@ -131,11 +136,12 @@ impl<'a> Search<'a, '_> {
     }
 
     fn add_prefix(&mut self, prefix: Vec<WordId>) {
-        self.prefixes.entry(prefix.len()).or_default().insert(prefix);
+        self.prefixes.resize(self.prefixes.len().max(prefix.len() + 1), Vec::new());
+        self.prefixes[prefix.len()].push(prefix);
     }
 
     fn is_new(&mut self, piece: Piece, mut takers: Vec<ExprId>, suspects: &[ExprId]) -> bool {
-        takers.sort_unstable();
+        sort(&mut takers);
         takers.dedup();
         self.steps += suspects.len();
         let mut is_new = false;

@@ -1,13 +1,13 @@
 //! Gives each distinct literal and class of the lower-case rules one terminal.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
-use std::ops::Bound;
+use std::collections::{HashMap, HashSet};
 
 use super::{Lowerer, naming, tokens};
 use crate::char_set::CharSet;
 use crate::diagnostic::Span;
 use crate::ir::{Case, Literal, Pattern, Terminal, TerminalId, TerminalKind};
 use crate::read::ast::{Class, Grammar};
+use crate::sorted::SortedSet;
 
 pub(super) struct Terminals<'a> {
     pub list: Vec<Terminal>,
@@ -16,7 +16,7 @@ pub(super) struct Terminals<'a> {
     grammar: &'a Grammar,
     /// The distinct word literals of the grammar, at their first use.
     words: Vec<(&'a Literal, Span)>,
-    punctuation: BTreeSet<&'a str>,
+    punctuation: SortedSet<&'a str>,
 }
 
 impl Lowerer<'_> {
@@ -94,7 +94,7 @@ impl<'a> Terminals<'a> {
             return None;
         }
 
-        let later = self.punctuation.range::<str, _>((Bound::Excluded(text), Bound::Unbounded));
+        let later = self.punctuation.after(&text).iter();
         let mut rests: Vec<_> = later.map_while(|longer| longer.strip_prefix(text)).collect();
         rests.dedup_by(|longer, shorter| longer.starts_with(*shorter));
         let (single, longer): (Vec<_>, Vec<_>) =

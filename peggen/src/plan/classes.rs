@@ -5,24 +5,22 @@
 //! with the next byte. So the text is classified once a token, however many alternatives ask, and
 //! no terminal is ruled out where it would match.
 
-use std::collections::BTreeMap;
-use std::ops::Bound;
-
 use peggen_rt::__private::{ANY, Ahead, Byte, NOTHING, Set, Shape};
 
 use super::sets::ClassSet;
 use super::{FirstChars, Scan, Scans, SetOwner, Sets, terminal_kind};
 use crate::char_set::CharSet;
 use crate::ir::{Case, Grammar, TerminalId, TerminalKind};
+use crate::sorted::SortedMap;
 
 pub(crate) struct Classes {
     /// By terminal.
     pub terminals: Vec<TerminalPlan>,
     /// The keywords that have a class, by their text.
-    pub keywords: BTreeMap<String, TerminalId>,
+    pub keywords: SortedMap<String, TerminalId>,
     /// Whether those ignore case. Keywords of the other sort are scanned.
     pub case: Case,
-    pub punctuation: BTreeMap<String, TerminalId>,
+    pub punctuation: SortedMap<String, TerminalId>,
     /// The terminals that share each class after those of single terminals.
     pub shared: Vec<Vec<TerminalId>>,
     /// For each byte, its [`Byte`] flags.
@@ -45,9 +43,9 @@ impl Classes {
     pub fn new(grammar: &Grammar, scans: &Scans) -> (Self, Sets) {
         let mut classes = Self {
             terminals: Vec::new(),
-            keywords: BTreeMap::new(),
+            keywords: SortedMap::new(),
             case: Case::Exact,
-            punctuation: BTreeMap::new(),
+            punctuation: SortedMap::new(),
             shared: Vec::new(),
             flags: [0; 256],
             ahead: [NOTHING; 256],
@@ -161,7 +159,7 @@ impl Classes {
                 && text.is_ascii()
                 && !self.starts_word(text.as_bytes()[0])
             {
-                self.punctuation.entry(text.clone()).or_insert(id);
+                self.punctuation.get_or_insert(text.clone(), id);
                 if text.len() > 1 {
                     self.flags[usize::from(text.as_bytes()[0])] |= Byte::LONGER;
                 }
@@ -214,9 +212,9 @@ impl Classes {
         if self.keywords.get(text) == Some(&id) {
             return (Shape::Spelled, Some(own));
         }
-        let later = self.punctuation.range::<str, _>((Bound::Excluded(text), Bound::Unbounded));
+        let later = self.punctuation.after(text).iter();
         let longer: Vec<_> =
-            later.map_while(|(longer, &id)| Some((longer.strip_prefix(text)?, id))).collect();
+            later.map_while(|(longer, id)| Some((longer.strip_prefix(text)?, *id))).collect();
         // It matches just where its class is ahead if it refuses just the longer punctuation.
         let exact = refused(scan).is_some_and(|refused| {
             longer.iter().all(|(rest, _)| refused.iter().any(|refused| rest.starts_with(refused)))
@@ -254,7 +252,7 @@ impl Classes {
         let keywords =
             self.keywords.iter().filter(|(text, _)| !refuses_keywords && starts(text, first));
         let punctuation = self.punctuation.iter().filter(|(text, _)| first.has(text.as_bytes()[0]));
-        let spelled = keywords.chain(punctuation).map(|(_, &id)| terminal_kind(id));
+        let spelled = keywords.chain(punctuation).map(|&(_, id)| terminal_kind(id));
         let set =
             ClassSet::of(bytes.clone().map(|byte| self.ahead[usize::from(byte)]).chain(spelled));
 

@@ -11,6 +11,7 @@ use crate::annotate::LabelId;
 use crate::char_set::CharSet;
 use crate::ir::{Case, ExprKind, TerminalKind, TokenId};
 use crate::plan::{Plan, Scan, delimiters, terminal_kind};
+use crate::sorted::sort_by_key;
 
 pub(super) struct Scanners {
     pub lexicon: Lexicon,
@@ -71,7 +72,7 @@ pub(super) fn compile(plan: &Plan, throws: &mut Vec<Throw>) -> Scanners {
 
     let mut punctuation: Vec<_> =
         classes.punctuation.iter().filter(|(text, _)| text.len() > 1).collect();
-    punctuation.sort_by_key(|(text, _)| (text.as_bytes()[0], std::cmp::Reverse(text.len())));
+    sort_by_key(&mut punctuation, |(text, _)| (text.as_bytes()[0], std::cmp::Reverse(text.len())));
     let starting_before =
         |byte| punctuation.partition_point(|(text, _)| usize::from(text.as_bytes()[0]) < byte);
     let delimited = grammar
@@ -90,7 +91,7 @@ pub(super) fn compile(plan: &Plan, throws: &mut Vec<Throw>) -> Scanners {
         longer: std::array::from_fn(|byte| starting_before(byte) as u16),
         punctuation: punctuation
             .iter()
-            .map(|&(text, &id)| (Cow::Owned(text.clone()), terminal_kind(id)))
+            .map(|(text, id)| (Cow::Owned(text.clone()), terminal_kind(*id)))
             .collect(),
         keywords: keyword_slots(plan).into(),
         caseless: classes.case == Case::Ignored,
@@ -115,11 +116,11 @@ pub(super) fn compile(plan: &Plan, throws: &mut Vec<Throw>) -> Scanners {
 fn keyword_slots(plan: &Plan) -> Vec<u16> {
     let keywords = &plan.classes.keywords;
     let mut slots = vec![0; (4 * keywords.len() + 1).next_power_of_two()];
-    for (text, &id) in keywords {
+    for (text, id) in keywords {
         let hash = text.bytes().fold(0, keyword_hash) as usize;
         let mut probes = (0..).map(|probe| hash.wrapping_add(probe) % slots.len());
         if let Some(free) = probes.find(|&slot| slots[slot] == 0) {
-            slots[free] = terminal_kind(id);
+            slots[free] = terminal_kind(*id);
         }
     }
     slots

@@ -1,10 +1,11 @@
 //! Shares out a struct's children among its accessors.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 use super::parts::{Part, Symbol};
 use super::types::Types;
 use crate::ir::FieldId;
+use crate::sorted::{SortedMap, SortedSet};
 
 /// A symbol that stands in a rule more often than these, or in a loop, gets one iterator.
 pub(super) const ORDINALS: [&str; 6] = ["first", "second", "third", "fourth", "fifth", "sixth"];
@@ -45,7 +46,7 @@ pub(super) struct Accessors<'a> {
     /// For each [`Part::One`] of the body in turn, the accessor that gives it.
     pub owners: Vec<Option<usize>>,
     /// What the body's hidden enums leave beside their members.
-    pub loose: BTreeSet<Symbol>,
+    pub loose: SortedSet<Symbol>,
 }
 
 /// One [`Part::One`].
@@ -73,7 +74,7 @@ struct Context<'a> {
     is_option: bool,
 }
 
-type Counts<'a> = BTreeMap<Key<'a>, usize>;
+type Counts<'a> = SortedMap<Key<'a>, usize>;
 
 impl<'a> Types<'a> {
     pub fn accessors(&self, body: &Part) -> Accessors<'a> {
@@ -111,7 +112,7 @@ impl<'a> Types<'a> {
     /// Finds the accessors whose children can be mistaken for others.
     fn mark_rivals(&self, accessors: &mut Accessors<'_>, uses: &[Use<'_>], has_any: bool) {
         let Accessors { list, owners, loose } = accessors;
-        let mut claims: HashMap<_, BTreeSet<_>> = HashMap::new();
+        let mut claims: HashMap<_, SortedSet<_>> = HashMap::new();
         let (mut seen, mut shared_fields) = (HashSet::new(), HashSet::new());
         for (each, &owner) in uses.iter().zip(&*owners) {
             if !seen.insert((each.symbol, each.field, owner)) {
@@ -152,7 +153,7 @@ impl<'a> Types<'a> {
             &Part::One(symbol) => {
                 let key = self.key(symbol, at);
                 let ordinal = key.map_or(0, |key| {
-                    let count = counts.entry(key).or_default();
+                    let count = counts.get_or_insert(key, 0);
                     std::mem::replace(count, if at.in_loop { MANY } else { *count + 1 })
                 });
                 return uses.push(Use { symbol, field: at.field, key, ordinal });
@@ -168,8 +169,8 @@ impl<'a> Types<'a> {
                 for alternative in all {
                     let mut after = before.clone();
                     self.collect(alternative, at, &mut after, uses);
-                    for (key, count) in after {
-                        let most = counts.entry(key).or_default();
+                    for &(key, count) in &after {
+                        let most = counts.get_or_insert(key, 0);
                         *most = count.max(*most);
                     }
                 }

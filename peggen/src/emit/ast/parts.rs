@@ -7,6 +7,7 @@ use crate::ir::{
     Expr, ExprKind, FieldId, Form, Role, RuleId, TerminalId, TerminalKind, Visibility,
 };
 use crate::plan::terminal_kind;
+use crate::sorted::sort_by_key;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Symbol {
@@ -49,7 +50,7 @@ impl Emitter<'_> {
                             forms.push((expr.span.start, form));
                         }
                     });
-                    forms.sort_by_key(|&(start, _)| start);
+                    sort_by_key(&mut forms, |&(start, _)| start);
                     for (_, form) in forms {
                         let node = form.nodes.first().copied().unwrap_or(host);
                         alternatives[node.0].push(self.form_part(host, form));

@@ -1,11 +1,12 @@
 //! Decides which rules are structs and which are enums, and splices the other hidden rules in.
 
 use std::cell::Cell;
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 
 use super::parts::{Part, Symbol};
 use crate::emit::Emitter;
 use crate::ir::{FieldId, RuleId, Visibility};
+use crate::sorted::SortedSet;
 
 /// How many enums may hold one another, as rustc recurses through them.
 const NESTED_ENUMS: usize = 12;
@@ -28,7 +29,7 @@ pub(super) struct Types<'a> {
 pub(super) struct Choice {
     pub members: Vec<Symbol>,
     /// Parentheses around a member, and punctuation that ends one.
-    pub loose: BTreeSet<Symbol>,
+    pub loose: SortedSet<Symbol>,
 }
 
 impl<'a> Types<'a> {
@@ -75,7 +76,7 @@ impl<'a> Types<'a> {
                     let inner = self.choices[rule.0].as_ref()?;
                     self.spend(inner.members.len())?;
                     pending.extend(inner.members.iter().rev());
-                    flat.loose.extend(&inner.loose);
+                    flat.loose.extend(inner.loose.iter().copied());
                 }
                 _ => flat.members.push(symbol),
             }
@@ -93,7 +94,7 @@ impl<'a> Types<'a> {
     /// Makes structs of the enums that could hold themselves, through parentheses, or too many others.
     fn unnest_enums(&mut self) {
         let grammar = self.emitter.plan.grammar;
-        let mut open: BTreeSet<_> = (grammar.rule_ids())
+        let mut open: SortedSet<_> = (grammar.rule_ids())
             .filter(|&rule| !self.is_hidden(rule) && self.enums[rule.0].is_some())
             .collect();
         for round in 0..NESTED_ENUMS {
