@@ -12,15 +12,16 @@ mod vocabulary;
 pub use report::{LabelInfo, LabelOrigin, LabelRecovery, LabelReport};
 
 use self::judge::Judge;
+use self::search::Ending;
 use self::vocabulary::Vocabulary;
 use crate::Grammar;
-use crate::analyse::{Analysis, Lexicon, Overlaps};
+use crate::analyse::{Analysis, Lexicon, Overlaps, TerminalSet};
 use crate::annotate::print::Printer;
 use crate::annotate::{Label, LabelId, Origin, configured_recoveries};
 use crate::config::Mode;
 use crate::diagnostic::File;
 use crate::ir::Token;
-use crate::sorted::{SortedMap, SortedSet, sort_by_key};
+use crate::sorted::{SortedMap, sort_by_key};
 use crate::source::line_and_column;
 
 /// The wrong labels, each with a valid text that throws it.
@@ -69,14 +70,15 @@ impl Grammar {
         let lexicon = Lexicon::new(&self.ir, &scan);
         let overlaps = Overlaps::new(&Analysis::new(&self.ir), &lexicon, &scan);
 
-        let mut witnesses = Witnesses::new();
+        let (mut witnesses, mut is_cut_short) = (Witnesses::new(), false);
         let rejected = if self.mode() == Mode::Guarded {
             let texts = texts.into_iter().enumerate();
             let rejected = texts.filter(|(_, text)| !self.parse(text.as_ref()).errors().is_empty());
             rejected.map(|(index, _)| index).collect()
         } else {
             for entry in 0..self.ir.entries.len() {
-                self.try_sentences(entry, &lexicon, &mut witnesses);
+                is_cut_short |=
+                    self.try_sentences(entry, &lexicon, &mut witnesses) == Ending::OutOfSteps;
             }
             self.try_texts(texts, &mut witnesses)
         };
@@ -84,6 +86,7 @@ impl Grammar {
             labels: self.describe(witnesses),
             overlaps: self.sources.warnings(overlaps.warnings(&self.ir)),
             rejected,
+            is_cut_short,
         }
     }
 
@@ -109,16 +112,18 @@ impl Grammar {
         Printer::new(self).grammar()
     }
 
-    fn try_sentences(&self, entry: usize, lexicon: &Lexicon, witnesses: &mut Witnesses) {
+    fn try_sentences(&self, entry: usize, lexicon: &Lexicon, witnesses: &mut Witnesses) -> Ending {
         let (mut grammar, mut annotation) = (self.ir.clone(), self.annotation.clone());
         grammar.entries.swap(0, entry);
         annotation.entries.swap(0, entry);
         let analysis = Analysis::new(&grammar);
         let mut judge = Judge::new(&grammar, &annotation, witnesses);
-        if judge.watched.contains(&true) {
-            search::run(&analysis, &Vocabulary::new(&analysis, lexicon), &mut judge);
+        if !judge.watched.contains(&true) {
+            return Ending::Finished;
         }
+        let ending = search::run(&analysis, &Vocabulary::new(&analysis, lexicon), &mut judge);
         judge.witnesses.iter().for_each(|(label, text)| witnesses.insert(*label, text.clone()));
+        ending
     }
 
     /// Returns the positions of the texts that are not valid.
@@ -138,10 +143,10 @@ impl Grammar {
 
     fn describe(&self, witnesses: Witnesses) -> Vec<LabelInfo> {
         let annotation = &self.annotation;
-        let mut follows = vec![SortedSet::new(); annotation.labels.len()];
+        let mut follows = vec![TerminalSet::default(); annotation.labels.len()];
         let mut added = vec![false; annotation.labels.len()];
         for site in annotation.sites.values() {
-            follows[site.label.0].extend(site.follow.iter().copied());
+            site.follow.iter().for_each(|&stop| follows[site.label.0].insert(stop));
             added[site.label.0] = annotation.added_label(site).is_some();
         }
         let configured = configured_recoveries(&self.config);
@@ -163,7 +168,7 @@ impl Grammar {
             } else if self.mode() == Mode::Guarded && origin != LabelOrigin::Hand {
                 LabelRecovery::Repair
             } else {
-                let names = follows[index].iter().map(|&stop| self.ir[stop].name.clone());
+                let names = follows[index].members().map(|stop| self.ir[stop].name.clone());
                 LabelRecovery::SkipTo(names.collect())
             };
             let text = self.sources.get(label.span.file).map_or("", |source| &source.text);

@@ -8,6 +8,7 @@ pub struct LabelReport {
     pub(super) labels: Vec<LabelInfo>,
     pub(super) overlaps: Vec<Warning>,
     pub(super) rejected: Vec<usize>,
+    pub(super) is_cut_short: bool,
 }
 
 /// One name that a config's `[labels.NAME]` can have.
@@ -77,6 +78,11 @@ impl LabelReport {
     /// prove nothing about any label.
     pub fn rejected(&self) -> &[usize] {
         &self.rejected
+    }
+
+    /// Whether the search ran out of steps, so that more labels may be wrong than it found.
+    pub fn is_cut_short(&self) -> bool {
+        self.is_cut_short
     }
 }
 

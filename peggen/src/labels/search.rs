@@ -17,14 +17,20 @@ use crate::sorted::sort;
 
 /// The search ends after this many steps for each expression. Real languages need few of them.
 const STEPS_EACH: usize = 5000;
-const MOST_STEPS: usize = 30_000_000;
+const MOST_STEPS: usize = 10_000_000;
 /// How many moves a site that has failed makes new, as long as its label is not proved wrong.
 const PATIENCE: usize = 150;
 /// How far from the shortest text each try at a whole expression or an ending strays.
 const DETOURS: [usize; 4] = [0, 2, 4, 6];
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Ending {
+    Finished,
+    OutOfSteps,
+}
+
 /// Shows `judge` sentences of the grammar's first entry.
-pub(super) fn run(analysis: &Analysis, vocabulary: &Vocabulary, judge: &mut Judge) {
+pub(super) fn run(analysis: &Analysis, vocabulary: &Vocabulary, judge: &mut Judge) -> Ending {
     let mut search = Search {
         analysis,
         vocabulary,
@@ -42,12 +48,13 @@ pub(super) fn run(analysis: &Analysis, vocabulary: &Vocabulary, judge: &mut Judg
         sort(&mut prefixes);
         prefixes.dedup();
         for prefix in prefixes {
-            if search.steps > MOST_STEPS.min(STEPS_EACH * analysis.grammar.expr_count) {
-                return;
-            }
             search.visit(&prefix);
+            if search.is_spent() {
+                return Ending::OutOfSteps;
+            }
         }
     }
+    Ending::Finished
 }
 
 struct Search<'a, 'j> {
@@ -82,6 +89,10 @@ enum Piece {
 }
 
 impl<'a> Search<'a, '_> {
+    fn is_spent(&self) -> bool {
+        self.steps > MOST_STEPS.min(STEPS_EACH * self.analysis.grammar.expr_count)
+    }
+
     fn visit(&mut self, prefix: &[WordId]) {
         let outlook = self.probe(prefix);
         if outlook.accepted {
@@ -96,6 +107,9 @@ impl<'a> Search<'a, '_> {
             }
         }
         for word in (0..self.vocabulary.words.len()).map(WordId) {
+            if self.is_spent() {
+                return;
+            }
             self.add_word(prefix, &outlook, word);
         }
         for need in &outlook.needs {
@@ -128,9 +142,7 @@ impl<'a> Search<'a, '_> {
         let suspects = self.suspects(outlook, need);
         if self.is_new(Piece::Whole(need.expr.id), takers, &suspects) {
             // How it ends decides what competes with the next word, so several ways are tried.
-            let ways = DETOURS.map(|detours| {
-                self.vocabulary.complete(prefix, &[need.expr], detours, &mut self.random)
-            });
+            let ways = DETOURS.map(|detours| self.complete(prefix, &[need.expr], detours));
             ways.into_iter().flatten().for_each(|longer| self.add_prefix(longer));
         }
     }
@@ -167,7 +179,7 @@ impl<'a> Search<'a, '_> {
     }
 
     /// The innermost part of `expr` that holds every use that could take `word` first.
-    fn taker(&self, mut expr: &'a Expr, word: &Word) -> &'a Expr {
+    fn taker(&mut self, mut expr: &'a Expr, word: &Word) -> &'a Expr {
         loop {
             let candidates = match &expr.kind {
                 ExprKind::Call { rule, .. } => {
@@ -179,6 +191,7 @@ impl<'a> Search<'a, '_> {
                 }
                 _ => expr.children(),
             };
+            self.steps += candidates.len() / 4;
             let mut takers = candidates.iter().filter(|each| self.starts(each, word));
             match (takers.next(), takers.next()) {
                 (Some(only), None) => expr = only,
@@ -190,20 +203,36 @@ impl<'a> Search<'a, '_> {
     /// Looks for a valid sentence that goes on from `prefix` with `need`.
     fn finish(&mut self, prefix: &[WordId], need: &Need) {
         for detours in DETOURS {
-            let ending = self.vocabulary.complete(prefix, &need.rest, detours, &mut self.random);
+            let ending = self.complete(prefix, &need.rest, detours);
             if ending.is_some_and(|sentence| self.show(&sentence)) {
                 return;
             }
         }
     }
 
+    fn complete(
+        &mut self,
+        prefix: &[WordId],
+        rest: &[&Expr],
+        detours: usize,
+    ) -> Option<Vec<WordId>> {
+        if self.is_spent() {
+            return None;
+        }
+        self.vocabulary.complete(prefix, rest, detours, &mut self.random, &mut self.steps)
+    }
+
     /// Whether the sentence is valid, or was shown before.
     fn show(&mut self, sentence: &[WordId]) -> bool {
         let vocabulary = self.vocabulary;
         self.steps += 20 * sentence.len();
-        !self.shown.insert(sentence.to_vec())
+        let known = self.judge.witnesses.len();
+        let is_valid = !self.shown.insert(sentence.to_vec())
             || (vocabulary.separators.iter())
-                .any(|separator| self.judge.hear(&vocabulary.text(sentence, separator)))
+                .any(|separator| self.judge.hear(&vocabulary.text(sentence, separator)));
+        // The judge makes new tables for each wrong label.
+        self.steps += 10 * self.analysis.grammar.expr_count * (self.judge.witnesses.len() - known);
+        is_valid
     }
 
     fn probe(&mut self, prefix: &[WordId]) -> Outlook<'a> {

@@ -109,3 +109,13 @@ fn a_label_that_changes_a_predicate_is_blamed_and_not_its_victim() {
     let grammar = standard("s <- 'go' t \n t <- &(pair / 'a') 'a' 'c' / pair \n pair <- 'a' 'b'");
     assert_eq!(wrong(&grammar.labels()), [("pair_b", "go a c")]);
 }
+
+#[test]
+fn a_search_that_runs_out_of_steps_says_so() {
+    let choice_of = |count| {
+        let alternatives: Vec<_> = (0..count).map(|number| format!("'k{number}' ';'")).collect();
+        standard(&format!("s <- ({})*", alternatives.join(" / "))).labels()
+    };
+    assert!(!choice_of(20).is_cut_short());
+    assert!(choice_of(350).is_cut_short());
+}

@@ -73,17 +73,21 @@ impl<'a> Vocabulary<'a> {
     }
 
     /// `prefix`, and then words for `rest`, whose last expression comes first. They are the fewest
-    /// possible but for some `detours`, taken at random. Predicates are ignored.
+    /// possible but for some `detours`, taken at random. Predicates are ignored. The work is added
+    /// to `steps`.
     pub fn complete(
         &self,
         prefix: &[WordId],
         rest: &[&Expr],
         mut detours: usize,
         random: &mut Random,
+        steps: &mut usize,
     ) -> Option<Vec<WordId>> {
         let mut sentence = prefix.to_vec();
         let mut pending = rest.to_vec();
+        *steps += rest.len();
         while let Some(expr) = pending.pop() {
+            *steps += 1 + expr.children().len() / 4;
             if sentence.len() + self.length(expr) >= LONGEST {
                 return None;
             }

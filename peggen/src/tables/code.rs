@@ -28,8 +28,14 @@ pub(super) fn compile(plan: &Plan) -> Code {
         recoveries: Vec::new(),
         parts: Vec::new(),
     };
-    let mut compiler =
-        Compiler { plan, code, rule: RuleId(0), named: under_fields(plan), in_recovery: false };
+    let mut compiler = Compiler {
+        plan,
+        code,
+        rule: RuleId(0),
+        named: under_fields(plan),
+        throws_of: vec![Vec::new(); plan.annotation.labels.len()],
+        in_recovery: false,
+    };
     plan.grammar.rule_ids().for_each(|rule| compiler.rule(rule));
     for (&rule, &labels) in plan.grammar.entries.iter().zip(&plan.annotation.entries) {
         compiler.entry(rule, labels);
@@ -45,6 +51,8 @@ struct Compiler<'a> {
     rule: RuleId,
     /// By rule: the children that it leaves may be named from outside.
     named: Vec<bool>,
+    /// By label number: the numbers of its throws.
+    throws_of: Vec<Vec<usize>>,
     in_recovery: bool,
 }
 
@@ -336,14 +344,14 @@ impl Compiler<'_> {
         expected: Vec<Kind>,
         follow: Vec<Kind>,
     ) -> u16 {
-        let (label, throws) = (self.number(label), &mut self.code.throws);
+        let label = self.number(label);
+        let (throws, own) = (&mut self.code.throws, &mut self.throws_of[usize::from(label)]);
         let alike = |throw: &Throw| {
-            (throw.label, throw.rule) == (label, rule)
-                && throw.expected == expected
-                && throw.follow == follow
+            throw.rule == rule && throw.expected == expected && throw.follow == follow
         };
-        let known = throws.iter().rposition(alike);
+        let known = own.iter().copied().rfind(|&number| alike(&throws[number]));
         known.unwrap_or_else(|| {
+            own.push(throws.len());
             throws.push(Throw { label, rule, expected: expected.into(), follow: follow.into() });
             throws.len() - 1
         }) as u16

@@ -54,6 +54,12 @@ impl ValidArgs {
                 "error: `{file}` is not valid and was left out; `peggen parse` shows its errors"
             ));
         }
+        if report.is_cut_short() {
+            tell(format_args!(
+                "warning: the search for wrong labels ran out of steps and may have missed some; \
+                 `--valid` also tries files of your own"
+            ));
+        }
         Ok(report)
     }
 }
