@@ -8,5 +8,8 @@ mod readme {}
 #[doc = include_str!("../../docs/tutorial.md")]
 mod tutorial {}
 
+#[doc = include_str!("../../docs/config.md")]
+mod config {}
+
 #[doc = include_str!("../../docs/trees-and-errors.md")]
 mod trees_and_errors {}

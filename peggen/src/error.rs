@@ -14,7 +14,8 @@ const MAX_DRAWN: usize = 100;
 /// Why a grammar could not be loaded or compiled: all mistakes in it and its config, each drawn
 /// with its file, line, column and source.
 ///
-/// `Debug` gives the same drawing as `Display`, so that `?` and `unwrap` in a build script show it.
+/// `Debug` gives the drawing too, so that `?` and `unwrap` in a build script show it. It leaves out
+/// the first `error: `, since a `main` that fails prints `Error: ` itself.
 ///
 /// ```
 /// let error = peggen::Grammar::new("list <- itme*\nitem <- 'x'", Default::default()).unwrap_err();
@@ -76,7 +77,8 @@ impl fmt::Display for Error {
 
 impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
+        let drawing = self.to_string();
+        f.write_str(drawing.strip_prefix("error: ").unwrap_or(&drawing))
     }
 }
 
@@ -198,7 +200,7 @@ mod tests {
 
     fn drawn(text: &str) -> String {
         let error = Grammar::new(text, Config::new()).unwrap_err();
-        assert_eq!(format!("{error:?}"), error.to_string());
+        assert_eq!(format!("error: {error:?}"), error.to_string());
         error.to_string()
     }
 

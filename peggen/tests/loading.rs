@@ -35,7 +35,7 @@ fn the_config_page_is_true() {
     assert_eq!(Grammar::load_in_mode(&config, Mode::Ban).unwrap().mode(), Mode::Ban);
 
     fs::write(&grammar, "calc <- '(' exrp ')'\nexpr <- [0-9]").unwrap();
-    let drawing = format!("{}\n", Grammar::load(&config).unwrap_err());
+    let drawing = format!("Error: {:?}\n", Grammar::load(&config).unwrap_err());
     let drawing = drawing.replace(grammar.to_str().unwrap(), "grammar/calc.peg");
     assert_eq!(drawing, code_blocks("config.md", "text")[0]);
 }
