@@ -4,7 +4,7 @@
 pub mod promises;
 
 use peggen::Grammar;
-use peggen_rt::{Language, Parser};
+use peggen_rt::{Language, Limits, Parser};
 use promises::{assert_same, check, describe};
 
 /// A grammar either has mistakes that can be drawn, or generates a parser and parses.
@@ -21,6 +21,11 @@ pub fn use_grammar(grammar: Result<Grammar, peggen::Error>, text: &str) {
 
 /// Parses a text, then cuts a part out of it and puts that back. The text decides which part.
 pub fn parse_and_edit<L: Language>(parser: &Parser<L>, text: &str) {
+    // Most texts get short searches, which leaves time for many more texts.
+    let mut limits = Limits::default();
+    limits.repair_steps = if text.len().is_multiple_of(32) { limits.repair_steps } else { 300 };
+    let parser = parser.clone().limits(limits);
+
     let parse = parser.parse(text);
     check(&parse, text);
     let whole = describe(&parse);
