@@ -406,11 +406,11 @@ mod scan {
     #[inline]
     pub(super) fn number(s: &Text<'_>, at: usize) -> Option<usize> {
         let at = s.class(at, class::DIGIT)?;
-        let at = s.span(at, class::DIGIT);
+        let at = s.span_range(at, b'0', b'9');
         Some(s.optional(at, |at| {
             let at = s.byte(at, b'.')?;
             let at = s.class(at, class::DIGIT)?;
-            Some(s.span(at, class::DIGIT))
+            Some(s.span_range(at, b'0', b'9'))
         }))
     }
 
