@@ -43,9 +43,11 @@ pub struct Descent<'t, L> {
     text: Text<'t>,
     cursor: Cursor,
     tree: Vec<Element>,
-    /// How many more levels may nest. It stays 0 after giving up.
+    /// How many more levels may nest.
     levels: usize,
-    stack_base: usize,
+    /// The stack may go [`STACK`] either way from where it was, which is that much above this.
+    /// Giving up moves it out of reach.
+    stack_floor: usize,
     /// Bytes and attempts that backtracking has undone.
     undone: usize,
     /// Elements moved or copied.
@@ -84,7 +86,7 @@ impl<'t, L: Lexis> Descent<'t, L> {
             cursor: Cursor { at: 0, ahead: END, ahead_end: 0 },
             tree: Vec::with_capacity(expected_elements(text.len())),
             levels: limits.nesting / 2,
-            stack_base: stack_position(),
+            stack_floor: stack_position().wrapping_sub(STACK),
             undone: 0,
             moved: 0,
             revisited: 0,
@@ -188,6 +190,11 @@ impl<'t, L: Lexis> Descent<'t, L> {
 
     #[inline(always)]
     fn advance(&mut self, from: usize) {
+        // Mostly no trivia follows, and one byte says what is ahead.
+        if let Some(ahead) = self.text.plain_byte(from) {
+            self.cursor = Cursor { at: from, ahead, ahead_end: from + 1 };
+            return;
+        }
         let at = self.text.skip(from, |at| L::trivia(&self.text, at));
         let (ahead, ahead_end) = self.text.classify(at);
         self.cursor = Cursor { at, ahead, ahead_end };
@@ -225,11 +232,14 @@ impl<'t, L: Lexis> Descent<'t, L> {
     pub fn field(&mut self, field: u16, inner: impl FnOnce(&mut Self) -> Match) -> Match {
         let from = self.mark();
         inner(self)?;
-        self.name(from, self.mark(), field)
+        match self.tree.get_mut(from.0..) {
+            Some([only]) => only.name_if_unnamed(field),
+            _ => self.name(from, self.mark(), field)?,
+        }
+        Ok(())
     }
 
     /// Names the children between two marks.
-    #[inline]
     pub fn name(&mut self, Mark(from): Mark, Mark(to): Mark, field: u16) -> Match {
         let (mut child, mut count) = (from, 0);
         while child < to {
@@ -316,12 +326,12 @@ impl<'t, L: Lexis> Descent<'t, L> {
     /// Runs a call that counts as a level of nesting.
     #[inline(always)]
     pub fn nested(&mut self, rule: impl FnOnce(&mut Self) -> Match) -> Match {
-        if self.levels == 0 || self.stack_base.abs_diff(stack_position()) > STACK {
+        if self.levels == 0 || stack_position().wrapping_sub(self.stack_floor) > 2 * STACK {
             return self.give_up();
         }
         self.levels -= 1;
         let matched = rule(self);
-        self.levels += usize::from(!self.text.troubled.get());
+        self.levels += 1;
         matched
     }
 
@@ -375,7 +385,7 @@ impl<'t, L: Lexis> Descent<'t, L> {
     #[cold]
     pub fn give_up(&mut self) -> Match {
         self.text.troubled.set(true);
-        self.levels = 0;
+        self.stack_floor = stack_position().wrapping_add(4 * STACK);
         self.revisited = usize::MAX;
         Err(Fail)
     }

@@ -33,6 +33,13 @@ impl<'t> Text<'t> {
         self.str.as_bytes()
     }
 
+    #[inline(always)]
+    fn eight_bytes(&self, at: usize) -> Option<u64> {
+        // No position is near the greatest `usize`. Saying so saves a check.
+        let at = at & (usize::MAX >> 1);
+        Some(u64::from_le_bytes(*self.bytes().get(at..at + 8)?.first_chunk()?))
+    }
+
     /// Where the text starts, after any byte-order mark.
     pub(crate) fn start(&self) -> usize {
         self.literal(0, "\u{feff}").unwrap_or(0)
@@ -42,6 +49,14 @@ impl<'t> Text<'t> {
     #[inline(always)]
     pub(crate) fn flags(&self, at: usize) -> u8 {
         self.bytes().get(at).map_or(0, |&byte| self.tables.lexicon.flags[usize::from(byte)])
+    }
+
+    /// The class of an ASCII byte that starts no trivia, word or longer punctuation.
+    #[inline(always)]
+    pub(crate) fn plain_byte(&self, at: usize) -> Option<Ahead> {
+        let (lexicon, byte) = (&self.tables.lexicon, *self.bytes().get(at)?);
+        let special = (lexicon.flags[usize::from(byte)] & !Byte::WORD) | (byte & 0x80);
+        (special == 0).then(|| lexicon.ahead[usize::from(byte)])
     }
 
     /// What is ahead, and where that keyword, word or punctuation ends: `at` if it is not known.
@@ -131,12 +146,10 @@ impl<'t> Text<'t> {
             if flags & Byte::SPACE != 0 {
                 at += 1;
                 // Indentation, in one step.
-                if let Some(chunk) = self.bytes()[at..].first_chunk()
+                if let Some(word) = self.eight_bytes(at)
                     && self.tables.lexicon.flags[usize::from(b' ')] & Byte::SPACE != 0
                 {
-                    at += (u64::from_le_bytes(*chunk) ^ (ONES * u64::from(b' '))).trailing_zeros()
-                        as usize
-                        / 8;
+                    at += (word ^ (ONES * u64::from(b' '))).trailing_zeros() as usize / 8;
                 }
             } else if flags & Byte::TRIVIA == 0 {
                 return at;
@@ -160,6 +173,12 @@ impl<'t> Text<'t> {
         (self.bytes().get(at..end)? == text.as_bytes()).then_some(end)
     }
 
+    /// A byte, if it is there. It does not branch, as a sign is hard to predict.
+    #[inline(always)]
+    pub fn optional_byte(&self, at: usize, byte: u8) -> usize {
+        at + usize::from(self.bytes().get(at).copied().unwrap_or(!byte) == byte)
+    }
+
     /// A literal, ignoring ASCII case.
     #[inline]
     pub fn caseless(&self, at: usize, text: &str) -> Option<usize> {
@@ -171,7 +190,7 @@ impl<'t> Text<'t> {
     #[inline(always)]
     pub fn class(&self, at: usize, class: &CharClass) -> Option<usize> {
         let byte = *self.bytes().get(at)?;
-        if byte.is_ascii() {
+        if byte.is_ascii() || !class.mixed && !class.bytes[0x80] {
             class.bytes[usize::from(byte)].then_some(at + 1)
         } else {
             self.wide_class(at, class)
@@ -212,9 +231,8 @@ impl<'t> Text<'t> {
     #[inline(always)]
     pub fn span_range(&self, mut at: usize, low: u8, high: u8) -> usize {
         let bytes = self.bytes();
-        while let Some(chunk) = bytes[at..].first_chunk() {
+        while let Some(word) = self.eight_bytes(at) {
             // A borrow or carry only spoils the bytes after one that is outside.
-            let word = u64::from_le_bytes(*chunk);
             let below = word.wrapping_sub(ONES * u64::from(low));
             let above = word.wrapping_add(ONES * u64::from(0x7f - high));
             let outside = (word | below | above) & (ONES << 7);
@@ -233,8 +251,7 @@ impl<'t> Text<'t> {
         // Sets the high bit of the first byte that is less than `limit`, and of none before it.
         let less = |word: u64, limit: u8| word.wrapping_sub(ONES * u64::from(limit)) & !word;
         let bytes = self.bytes();
-        while let Some(chunk) = bytes[at..].first_chunk() {
-            let word = u64::from_le_bytes(*chunk);
+        while let Some(word) = self.eight_bytes(at) {
             let mut found = less(word, below);
             for stop in stops {
                 found |= less(word ^ (ONES * u64::from(stop)), 1);

@@ -130,7 +130,12 @@ impl Emitter<'_> {
                 .or_else(|| until_byte(class))
                 .unwrap_or_else(|| format!("s.span(at, class::{})", self.class_name(class))),
             Scan::Until(text) => format!("s.until(at, {})", format::string(text)),
-            Scan::Optional(inner) => format!("s.optional(at, {})", self.scan_closure(inner)),
+            Scan::Optional(inner) => match &**inner {
+                Scan::Text(text) if text.len() == 1 => {
+                    format!("s.optional_byte(at, {})", format::byte(text.as_bytes()[0]))
+                }
+                _ => format!("s.optional(at, {})", self.scan_closure(inner)),
+            },
             Scan::Star(item) => format!("s.repeat(at, {})", self.scan_closure(item)),
             _ => return None,
         })
