@@ -26,6 +26,8 @@ pub(super) struct Range {
     pub behind: u32,
     /// Tokens after it. A repair that gets through them has succeeded.
     pub ahead: usize,
+    /// The same while the failure's line goes on.
+    pub ahead_in_line: usize,
 }
 
 impl<'t> Scene<'t> {
@@ -33,7 +35,11 @@ impl<'t> Scene<'t> {
         let brackets = timeline.brackets();
         let machine = &mut timeline.machine;
         let (mut later, mut end) = (Vec::with_capacity(range.ahead), failure.at);
-        while later.len() < range.ahead
+        // Within one long line the layout cannot tell whether brackets balance, so only parsing can.
+        let rest = &machine.input.text().as_bytes()[failure.at as usize..];
+        let line_len = memchr::memchr2(b'\n', b'\r', &rest[..rest.len().min(1 << 16)]);
+        let line_end = failure.at.saturating_add(line_len.unwrap_or(1 << 16) as u32);
+        while (later.len() < range.ahead || end < line_end && later.len() < range.ahead_in_line)
             && !machine.is_overworked()
             && let Some(token) = machine.input.any_token(end)
         {

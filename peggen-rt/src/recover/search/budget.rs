@@ -43,10 +43,10 @@ impl Budget {
         let least = if self.spent / 3 < self.generous() / 2 { FRUGAL } else { MEAGRE };
         let steps = self.share().max(least).min(self.limits.repair_steps);
         let range = match self.is_generous() {
-            true => Range { behind: 6000, ahead: 160 },
-            false => Range { behind: 600, ahead: 40 },
+            true => Range { behind: 6000, ahead: 160, ahead_in_line: 2000 },
+            false => Range { behind: 600, ahead: 40, ahead_in_line: 40 },
         };
-        self.charge(depth + range.ahead);
+        self.charge(depth);
         self.search_end = self.spent.saturating_add(steps);
         range
     }

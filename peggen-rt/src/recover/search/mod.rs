@@ -88,6 +88,7 @@ pub(super) fn choose(
 ) -> Option<(Repair, Decision)> {
     let range = budget.start_search(failure.depth());
     let scene = Scene::new(timeline, failure, range);
+    budget.charge(scene.tokens.len() - scene.failure);
     let tables = timeline.machine.tables;
     let mut search = Search {
         habits: Habits::new(tables, &scene),
