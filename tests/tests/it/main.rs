@@ -8,6 +8,7 @@ mod generated;
 mod large_grammars;
 mod limits;
 mod overrides;
+mod repairs;
 mod reparsing;
 mod reports;
 mod semantics;
