@@ -22,7 +22,7 @@ fn assert_linear(name: &str, errors: usize, text: impl Fn(usize) -> String) {
     }
 }
 
-/// At least one error. More closers than a trial reads can make one mistake count twice.
+/// At least one error.
 const SOME: usize = usize::MAX;
 
 fn nested(open: &str, inner: &str, close: &str, depth: usize) -> String {
@@ -32,7 +32,7 @@ fn nested(open: &str, inner: &str, close: &str, depth: usize) -> String {
 #[test]
 fn an_item_that_a_loop_gives_back() {
     assert_linear("routes", 0, |depth| nested("{", "ROME", "}", depth));
-    assert_linear("routes", SOME, |depth| nested("{", "ROME OSLO", "}", depth));
+    assert_linear("routes", 1, |depth| nested("{", "ROME OSLO", "}", depth));
     assert_linear("routes", SOME, |depth| nested("{", "ROME", "", depth));
 }
 
@@ -40,7 +40,7 @@ fn an_item_that_a_loop_gives_back() {
 fn alternatives_that_start_with_the_same_operand() {
     assert_linear("assignments", 0, |depth| nested("(", "a", ")", depth));
     assert_linear("assignments", 0, |depth| nested("(-", "a = b", ") + c", depth));
-    assert_linear("assignments", SOME, |depth| nested("(", "a +", ")", depth));
+    assert_linear("assignments", 1, |depth| nested("(", "a +", ")", depth));
     assert_linear("assignments", SOME, |depth| nested("(", "a", "", depth));
 }
 
