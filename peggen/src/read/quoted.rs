@@ -1,9 +1,8 @@
 //! The inside of literals and classes.
 
-use regex_syntax::hir::{self, HirKind};
-
 use super::ast::Class;
 use super::lexer::Lexer;
+use super::unicode;
 use crate::char_set::CharSet;
 
 /// Reads the rest of a literal whose opening quote is at `start`.
@@ -100,24 +99,17 @@ fn class_char(lexer: &mut Lexer) -> Option<char> {
 fn property(lexer: &mut Lexer, start: usize) -> Option<CharSet> {
     let is_part = |c: char| c.is_ascii_alphanumeric() || "_-= ".contains(c);
     let name = lexer.eat("{").then(|| lexer.take_while(is_part)).filter(|_| lexer.eat("}"));
-    let set = name.and_then(unicode_property);
+    let set = name.and_then(unicode::property);
     if set.is_none() {
         let message = format!("unknown Unicode property `{}`", &lexer.text[start..lexer.at]);
-        let help = r"name a category, script or property: `\p{Lu}`, `\p{Greek}`, `\p{XID_Start}`";
+        let help = match name.and_then(unicode::nearest_property) {
+            Some(meant) => format!("did you mean `{meant}`?"),
+            None => r"name a category, script or property: `\p{Lu}`, `\p{Greek}`, `\p{XID_Start}`"
+                .into(),
+        };
         lexer.error(start, message, help);
     }
     set
-}
-
-pub(super) fn unicode_property(name: &str) -> Option<CharSet> {
-    match regex_syntax::parse(&format!(r"\p{{{name}}}")).ok()?.into_kind() {
-        HirKind::Class(hir::Class::Unicode(class)) => {
-            Some(CharSet::new(class.iter().map(|range| (range.start(), range.end()))))
-        }
-        // A property of one character, such as `Zl`.
-        HirKind::Literal(literal) => Some(CharSet::of(str::from_utf8(&literal.0).ok()?.chars())),
-        _ => None,
-    }
 }
 
 /// Reads what follows a backslash.
