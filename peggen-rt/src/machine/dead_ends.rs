@@ -17,7 +17,7 @@ impl Machine<'_> {
             let frame = state.stack[index];
             match frame.role {
                 Role::Call { nests, .. } => nesting += u32::from(nests),
-                Role::Mark | Role::DeadEnd => {}
+                Role::Field(_) | Role::Recovery | Role::DeadEnd => {}
                 Role::Choice | Role::Item
                     if frame.cursor.at < state.at
                         && !self.input.is_repaired(frame.cursor.at, frame.cursor.at) =>

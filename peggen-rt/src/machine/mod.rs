@@ -101,7 +101,7 @@ struct Frame {
     pc: u32,
     cursor: Cursor,
     head: Head,
-    /// For a call, the step count at its start. For a mark, the farthest failure then.
+    /// For a call, the step count at its start. For a recovery, the farthest failure then.
     note: u32,
 }
 
@@ -119,7 +119,9 @@ enum Role {
     DeadEnd,
     And,
     Not,
-    Mark,
+    Field(u16),
+    /// What follows a throw, up to [`Op::Recovered`].
+    Recovery,
 }
 
 #[derive(Clone, Copy)]
@@ -271,19 +273,35 @@ impl<'t> Machine<'t> {
         }
     }
 
-    /// The log of a paused run, with the nodes that are still open closed.
+    /// The log of a paused run, with the nodes and fields that are still open closed.
     fn close_open_nodes(&mut self, state: &State) -> Head {
         let mut head = state.head;
         for frame in state.stack.iter().rev() {
-            if let Some((kind, ..)) = self.callee(frame)
+            if let Role::Field(field) = frame.role {
+                head = self.log.push(head, Event::Field { field, from: frame.head });
+            } else if let Some((kind, ..)) = self.callee(frame)
                 && matches!(self.tables.symbol(kind).shape, Shape::Rule(rule) if rule.node)
                 && head != frame.head
             {
                 let event = Event::Node { kind, from: frame.head, start: frame.cursor.at };
                 head = self.log.push(head, event);
+                if let Some(field) = self.name_given_at(frame.pc) {
+                    head = self.log.push(head, Event::Name { field });
+                }
             }
         }
         head
+    }
+
+    /// The field that the code from `pc` on gives to the child before it.
+    fn name_given_at(&self, mut pc: u32) -> Option<u16> {
+        loop {
+            match self.tables.code[pc as usize] {
+                Op::Name(field) => return Some(field),
+                Op::Jump(jump @ 1..) | Op::Commit(jump @ 1..) => pc += jump as u32,
+                _ => return None,
+            }
+        }
     }
 
     #[inline]

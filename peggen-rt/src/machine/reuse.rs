@@ -7,7 +7,7 @@
 use core::ops::Range;
 
 use super::run::Run;
-use super::{Event, Head, Purpose};
+use super::{Event, Head, Purpose, Role};
 use crate::tree::Element;
 
 /// One turn of a loop. Lists of items are in preorder. Lengths count from `start`.
@@ -101,6 +101,12 @@ impl Run<'_, '_> {
         let mut at = self.cursor.at;
         let Some(old) = &self.machine.old else { return false };
         let Some(first) = old.find(pc, at) else { return false };
+        // What a recovery skips is flat, so an item looks different there.
+        if self.machine.throws_end > 0
+            && self.state.stack.iter().any(|frame| frame.role == Role::Recovery)
+        {
+            return false;
+        }
 
         let repair = input.repairs.get(input.repair_from(at)).map_or(u32::MAX, |repair| repair.at);
         let barrier = match self.goal.purpose {

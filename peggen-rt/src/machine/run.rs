@@ -117,11 +117,12 @@ impl Run<'_, '_> {
                 }
             }
             Op::Left(field) => self.log(Event::Field { field, from: self.current_call().head }),
-            Op::Mark => self.push(Role::Mark, 0, 0),
             Op::Name(field) => self.log(Event::Name { field }),
-            Op::Field(field) => {
-                let from = self.pop().head;
-                self.log(Event::Field { field, from });
+            Op::Field(field) => self.push(Role::Field(field), 0, 0),
+            Op::EndField => {
+                if let Frame { role: Role::Field(field), head: from, .. } = self.pop() {
+                    self.log(Event::Field { field, from });
+                }
             }
             // A probe fails in every alternative, and must get to try them all.
             Op::If(_, jump) if self.cursor.is_probe() => {
@@ -215,7 +216,7 @@ impl Run<'_, '_> {
         while let Some(frame) = self.state.stack.pop() {
             match frame.role {
                 Role::Call { .. } => self.leave(&frame, false),
-                Role::Mark => {}
+                Role::Field(_) | Role::Recovery => {}
                 Role::DeadEnd => return false,
                 Role::And => self.state.predicates -= 1,
                 Role::Choice | Role::Item | Role::Not => {

@@ -23,7 +23,7 @@ impl Run<'_, '_> {
             self.machine.trace(self.cursor.at, self.calls(), format_args!("throw {name}"));
         }
         self.log(Event::Throwing { throw });
-        self.push(Role::Mark, 0, self.state.farthest);
+        self.push(Role::Recovery, 0, self.state.farthest);
         Flow::Next
     }
 

@@ -189,7 +189,7 @@ impl<'t> Recovering<'t> {
 
     fn finish(mut self, state: &State, ending: Ending) -> Parsed {
         let entry = self.timeline.entry;
-        let Built { mut elements, items, incidents } =
+        let Built { mut elements, mut items, incidents } =
             self.timeline.machine.tree(state, entry.rule);
         let input = &mut self.timeline.machine.input;
         let (text, len) = (input.text(), input.len());
@@ -198,6 +198,8 @@ impl<'t> Recovering<'t> {
             let last = elements.iter().rfind(|element| element.is_token());
             rest = input.next_start(last.map_or(input.scanner.text.start() as u32, Element::end));
             skip_rest(&mut elements, rest, len);
+            // An unfinished operator has no node, so its items may bear a field meant for that.
+            items.clear();
         }
         let tree = Tree::new(elements);
 

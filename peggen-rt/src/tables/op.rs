@@ -29,10 +29,10 @@ pub enum Op {
     Power(u16),
     /// Names all that the current rule has matched.
     Left(u16),
-    /// Starts the operand of an [`Op::Field`] or an [`Op::Recovered`].
-    Mark,
-    /// Names what has matched since the mark.
+    /// Starts the operand of a field.
     Field(u16),
+    /// Ends it, and names what has matched.
+    EndField,
     /// Names the one child that has just matched.
     Name(u16),
 

@@ -176,9 +176,9 @@ impl Compiler<'_> {
                 self.push(Op::Name(field.0 as u16 + 1));
             }
             ExprKind::Field(field, inner) => {
-                self.push(Op::Mark);
-                self.expr(inner, needed);
                 self.push(Op::Field(field.0 as u16 + 1));
+                self.expr(inner, needed);
+                self.push(Op::EndField);
             }
             ExprKind::Labelled(inner, label) => {
                 let needed = Site(self.number(LabelId(label.0)), Need::Must);

@@ -179,3 +179,17 @@ fn a_parse_can_be_shared_between_threads() {
     let count = std::thread::scope(|scope| scope.spawn(|| parse.root().leaves().count()).join());
     assert_eq!(count.unwrap(), 6);
 }
+
+#[test]
+fn what_is_open_at_a_limit_keeps_its_fields() {
+    let source = "top <- body:(block / list)
+                  block <- '{' items:NUM* '}'
+                  list <- '[' NUM* ']'
+                  NUM <- [0-9]";
+    let mut limits = Limits::default();
+    limits.errors = 0;
+    let parse = load(source, Mode::Guarded).parser().limits(limits).parse("{ 1 2 ? }");
+    let named =
+        parse.root().descendants().filter_map(|node| Some((node.field_name()?, node.text())));
+    assert_eq!(named.collect::<Vec<_>>(), [("body", "{ 1 2"), ("items", "1"), ("items", "2")]);
+}

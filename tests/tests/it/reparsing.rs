@@ -1,5 +1,7 @@
 //! After any edit, a document's parse is that of a fresh parser.
 
+use std::ops::Range;
+
 use peggen::{Config, Grammar, Mode};
 use peggen_tests::notation::Notation;
 use peggen_tests::promises::{self, assert_same, describe};
@@ -92,9 +94,42 @@ fn an_edit_takes_steps_for_what_it_touches() {
 #[test]
 fn a_bad_range_leaves_the_document_as_it_was() {
     let mut document = load("text <- [é]*", Mode::Guarded).parser().document("éé");
-    let reversed = std::ops::Range { start: 2, end: 0 };
+    let reversed = Range { start: 2, end: 0 };
     for (range, cause) in [(reversed, "reversed"), (0..5, "only 4"), (1..2, "splits a character")] {
         assert!(document.edit(range, "x").unwrap_err().to_string().contains(cause));
         promises::check(document.parse(), "éé");
     }
+}
+
+#[track_caller]
+fn assert_reparses(grammar: &Grammar, text: &str, range: Range<usize>, new: &str) {
+    let mut document = grammar.parser().document(text);
+    let edited = document.edit(range, new).unwrap();
+    assert_same(&describe(edited), &describe(&grammar.parse(edited.text())));
+}
+
+#[test]
+fn items_of_an_unfinished_tree_are_not_taken_over() {
+    let source = "top <- value:_expr '.'
+                  _expr <- call / NAME
+                  call <- _expr '(' args:pair* ';' pair* ')'
+                  pair <- NAME '=' NAME
+                  NAME <- [a-z]+";
+    let grammar = Grammar::new(source, Config::new().recovery(false)).unwrap();
+    let pairs = "a = b ".repeat(200);
+    for text in [format!("f({pairs}? {pairs}? ; )."), format!("f(; {pairs}? {pairs}? ).")] {
+        let last = text.rfind('?').unwrap();
+        assert_reparses(&grammar, &text, last..last + 1, "");
+    }
+}
+
+#[test]
+fn items_are_not_taken_over_into_what_a_recovery_skips() {
+    let source = "top <- '(' top ')'? / '<' block^junk '>'
+                  block <- '{' pair* '}'
+                  pair <- key:NAME '=' NAME
+                  junk <- '!' block
+                  NAME <- [a-z]+";
+    let text = format!("(<{{ {} }}>", "a = b ".repeat(20));
+    assert_reparses(&load(source, Mode::Guarded), &text, 0..2, "<!");
 }
