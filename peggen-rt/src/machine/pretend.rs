@@ -1,7 +1,7 @@
 //! What a run does at a repair's pretended symbols, and at a probe.
 
 use super::run::{Flow, Run};
-use super::{Event, Expected, Role};
+use super::{Cursor, Event, Expected, Role};
 use crate::tables::{Kind, Need, Site};
 
 impl Run<'_, '_> {
@@ -43,10 +43,25 @@ impl Run<'_, '_> {
 
     /// The site that answers for a symbol here: its own, unless it starts a rule that is needed.
     fn responsible(&self, site: Site) -> Site {
-        let started_here = self.state.stack.iter().rev().take_while(|f| f.cursor == self.cursor);
-        let callers = started_here.filter_map(|frame| self.machine.callee(frame));
-        let needed = callers.filter(|&(kind, ..)| !self.machine.tables.symbol(kind).can_be_empty());
-        let mut sites = core::iter::once(site).chain(needed.map(|(.., site)| site));
-        sites.find(|site| site.1 != Need::May).unwrap_or(site)
+        let own = Some(site).filter(|site| site.1 != Need::May);
+        own.or_else(|| self.needed_call(self.cursor)).unwrap_or(site)
+    }
+
+    /// What a call at a pretended symbol inherits from its callers: the site that answers for its
+    /// first symbol. Its result can be shared only with calls that inherit the same.
+    #[cold]
+    pub(super) fn inherited(&self, kind: Kind, site: Site, cursor: Cursor) -> Option<Site> {
+        self.if_needed(kind, site).or_else(|| self.needed_call(cursor))
+    }
+
+    /// The site of the innermost needed call that starts at a cursor.
+    fn needed_call(&self, cursor: Cursor) -> Option<Site> {
+        let started_here = self.state.stack.iter().rev().take_while(|frame| frame.cursor == cursor);
+        let mut callers = started_here.filter_map(|frame| self.machine.callee(frame));
+        callers.find_map(|(kind, _, site)| self.if_needed(kind, site))
+    }
+
+    fn if_needed(&self, kind: Kind, site: Site) -> Option<Site> {
+        (site.1 != Need::May && !self.machine.tables.symbol(kind).can_be_empty()).then_some(site)
     }
 }

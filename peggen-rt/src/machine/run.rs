@@ -4,7 +4,7 @@ use super::{
     Cursor, Event, Frame, Goal, Head, Labels, Machine, Outcome, Purpose, Remembered, Role, State,
 };
 use crate::memo::Key;
-use crate::tables::{self, END, ERROR, Kind, Op, Set, Shape, Site, Symbol};
+use crate::tables::{self, END, ERROR, Kind, Need, Op, Set, Shape, Site, Symbol};
 
 /// A call that took fewer steps is not worth remembering.
 const WORTH_REMEMBERING: u32 = 64;
@@ -333,7 +333,7 @@ impl Run<'_, '_> {
         }
         if rule.memo && self.cursor.at < self.machine.memo_end {
             let (inherited, own) = (self.state.memo_len, self.own_memo);
-            let key = self.key(kind, power, self.cursor);
+            let key = self.key(kind, power, *site, self.cursor);
             match self.machine.memo.get(key, |index| index < inherited || index >= own) {
                 Some(Some(Remembered { after, from, to })) => {
                     self.log(Event::Splice { from, to });
@@ -375,15 +375,21 @@ impl Run<'_, '_> {
 
     #[inline(never)]
     fn remember(&mut self, frame: Frame, matched: bool) {
-        let Some((kind, power, _)) = self.machine.callee(&frame) else { return };
+        let Some((kind, power, site)) = self.machine.callee(&frame) else { return };
         let result = Remembered { after: self.cursor, from: frame.head, to: self.head };
-        self.machine.memo.insert(self.key(kind, power, frame.cursor), matched.then_some(result));
+        self.machine
+            .memo
+            .insert(self.key(kind, power, site, frame.cursor), matched.then_some(result));
         self.machine.memo_end = self.machine.memo_end.max(frame.cursor.at + 1);
     }
 
     #[inline(always)]
-    fn key(&self, kind: Kind, power: u16, cursor: Cursor) -> Key {
-        let parts = [kind, power, cursor.phase, u16::from(self.state.predicates > 0)];
+    fn key(&self, kind: Kind, power: u16, site: Site, cursor: Cursor) -> Key {
+        let inherited = if cursor.is_real() { None } else { self.inherited(kind, site, cursor) };
+        let Site(label, need) = inherited.unwrap_or(Site(0, Need::May));
+        // A repair has far fewer symbols than the 13 bits that are left for the phase.
+        let place = cursor.phase << 3 | (need as u16) << 1 | u16::from(self.state.predicates > 0);
+        let parts = [kind, power, label, place];
         Key {
             at: cursor.at,
             context: parts.iter().fold(0, |all, &part| all << 16 | u64::from(part)),

@@ -127,3 +127,18 @@ fn a_level_of_precedence_is_just_an_expression() {
     );
     assert_eq!(errors(&grammar, "(1 + )"), ["1:5: expected expression"]);
 }
+
+#[test]
+fn a_remembered_rule_takes_the_label_of_the_alternative_that_is_kept() {
+    let source = "top <- first / second
+                  first <- 'a' group 'x'
+                  second <- 'a' group 'y'
+                  group <- '(' (group / NUM)* ')'
+                  NUM <- [0-9]";
+    let grammar = load(source, Mode::Guarded);
+    for items in [2, 200] {
+        let parse = grammar.parse(&format!("a {}) y", "1 ".repeat(items)));
+        let labels: Vec<_> = parse.errors().iter().map(|error| error.label_name()).collect();
+        assert_eq!(labels, ["second_group"], "with {items} items");
+    }
+}

@@ -23,7 +23,8 @@ fn on_random_grammars() {
         ]);
         let source = format!("{}\n{inner}", top.replace('@', inner.split(' ').next().unwrap()));
         let mode = random.pick(&[Mode::Guarded, Mode::Guarded, Mode::Standard]);
-        let Ok(grammar) = Grammar::new(&source, Config::new().annotation(mode)) else { return };
+        let config = Config::new().annotation(mode).recovery(!random.one_in(5));
+        let Ok(grammar) = Grammar::new(&source, config) else { return };
 
         let notation = Notation::read(&inner);
         let items = (0..30).map(|_| format!("{{{}}}", texts::sentence(&notation, random)));
