@@ -85,6 +85,8 @@ pub(crate) struct State {
     stack: Vec<Frame>,
     nesting: u32,
     predicates: u32,
+    /// How many labels it has thrown, in abandoned alternatives too.
+    throws: u64,
     /// The farthest position reached.
     pub seen: u32,
     /// The same outside predicates. When a run is rejected, this is its farthest failure.
@@ -160,7 +162,8 @@ pub(crate) enum Outcome {
     /// With the throw that ended it, if one did.
     Rejected(Option<u16>),
     TooDeep,
-    /// The text is broken, and its scans look so far in vain that going on would not be linear.
+    /// The text is broken, and so many of its scans or throws are in vain that going on would not
+    /// be linear.
     Overworked,
 }
 
@@ -207,6 +210,7 @@ impl<'t> Machine<'t> {
             stack,
             nesting: 0,
             predicates: 0,
+            throws: 0,
             seen: at,
             farthest: at,
             memo_len,

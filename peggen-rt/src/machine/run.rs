@@ -331,7 +331,9 @@ impl Run<'_, '_> {
                 flow => return flow,
             }
         }
-        if rule.memo && self.cursor.at < self.machine.memo_end {
+        // The generator knows where backtracking returns to, but not where a recovery resumes.
+        let memo = rule.memo || self.state.throws > 0 && self.cursor.at < self.state.seen;
+        if memo && self.cursor.at < self.machine.memo_end {
             let (inherited, own) = (self.state.memo_len, self.own_memo);
             let key = self.key(kind, power, *site, self.cursor);
             match self.machine.memo.get(key, |index| index < inherited || index >= own) {
@@ -353,7 +355,7 @@ impl Run<'_, '_> {
             self.trace(kind, self.cursor.at, "?");
         }
         self.state.nesting += u32::from(nests);
-        self.push(Role::Call { nests, memo: rule.memo, power }, self.pc, self.steps as u32);
+        self.push(Role::Call { nests, memo, power }, self.pc, self.steps as u32);
         self.pc = symbol.code;
         Flow::Next
     }

@@ -4,6 +4,11 @@ use super::run::{Flow, Run};
 use super::{Event, Frame, Outcome, Purpose, Role};
 use crate::tables::{END, Kind};
 
+/// How many throws any text may have, and how many more for each byte. Only recoveries that keep
+/// going over the same text need more.
+const THROWS: u64 = 100_000;
+const THROWS_A_BYTE: u64 = 4;
+
 impl Run<'_, '_> {
     pub(super) fn throw(&mut self, throw: u16) -> Flow {
         // With more frames at one place than there are instructions, recoveries that consume
@@ -16,6 +21,10 @@ impl Run<'_, '_> {
             && self.cursor.at >= from
         {
             return Flow::Stop(Outcome::Rejected(Some(throw)));
+        }
+        self.state.throws += 1;
+        if self.state.throws > THROWS + THROWS_A_BYTE * u64::from(self.state.seen) {
+            return Flow::Stop(Outcome::Overworked);
         }
         if self.tracing {
             let tables = self.machine.tables;

@@ -79,3 +79,18 @@ fn tokens_that_try_each_other_twice() {
     let source = format!("r <- T0\n{}T60 <- 'c'", (0..60).map(token).collect::<String>());
     assert!(load(&source, Mode::Guarded).parse("cb").errors().is_empty());
 }
+
+#[test]
+fn recoveries_that_resume_inside_what_has_failed() {
+    for (source, mode) in [
+        ("r <- ('=' r)* '+'", Mode::Standard),
+        ("r <- ('=' r^skip)* '+'\nskip <- ''", Mode::Guarded),
+    ] {
+        let parse = |depth| load(source, mode).parse(&"= ".repeat(depth));
+        let (short, long) = (parse(100), parse(5000));
+        assert!(!kinds(&short).contains(&ErrorKind::TooManyErrors), "{short:?}");
+        assert!(short.steps() < 5_000_000, "{} steps in {mode}", short.steps());
+        assert!(long.steps() < 10_000_000, "{} steps in {mode}", long.steps());
+        assert_eq!(kinds(&long).last(), Some(&ErrorKind::TooManyErrors));
+    }
+}
