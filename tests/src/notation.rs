@@ -154,7 +154,11 @@ impl<'a> Reader<'a> {
     fn sequence(&mut self) -> Expr {
         let mut items = Vec::new();
         while !self.ends_sequence() {
-            items.push(self.prefixed());
+            // Parentheses around a sequence only group, so its last item can be an operand.
+            match self.prefixed() {
+                Expr::Sequence(inner) if !inner.is_empty() => items.extend(inner),
+                item => items.push(item),
+            }
         }
         if items.len() == 1 { items.remove(0) } else { Expr::Sequence(items) }
     }

@@ -41,6 +41,9 @@ pub(crate) struct FirstChars {
     pub wide: bool,
     /// It can succeed without consuming anything.
     pub nullable: bool,
+    /// It can throw before it consumes anything. It then counts as nullable, whatever comes after
+    /// the throw, or else it would be skipped at the end of the text.
+    throws: bool,
 }
 
 pub(crate) struct Scans {
@@ -136,7 +139,7 @@ impl Scans {
             Scan::Span(class) => FirstChars::of(class).or(nothing),
             Scan::Token(token) => self.tokens[token.0].first,
             Scan::Sequence(items) => {
-                items.iter().fold(nothing, |first, item| match first.nullable {
+                items.iter().fold(nothing, |first, item| match first.nullable && !first.throws {
                     true => FirstChars { nullable: false, ..first }.or(self.first(item)),
                     false => first,
                 })
@@ -148,7 +151,8 @@ impl Scans {
             Scan::Plus(inner) | Scan::Capture(_, inner) => self.first(inner),
             Scan::And(_) | Scan::Not(_) | Scan::WordEnd => nothing,
             Scan::Keyword => self.keywords,
-            Scan::Until(_) | Scan::BackReference(_) | Scan::Throw(_) => FirstChars::ALL,
+            Scan::Until(_) | Scan::BackReference(_) => FirstChars::ALL,
+            Scan::Throw(_) => FirstChars { throws: true, ..FirstChars::ALL },
         }
     }
 
@@ -373,13 +377,13 @@ impl Scan {
 }
 
 impl FirstChars {
-    const ALL: Self = Self { ascii: u128::MAX, wide: true, nullable: true };
+    const ALL: Self = Self { ascii: u128::MAX, wide: true, nullable: true, throws: false };
 
     pub fn of(class: &CharSet) -> Self {
         let ascii =
             class.chars().take_while(char::is_ascii).fold(0, |bits, c| bits | 1 << c as u32);
         let wide = class.ranges().last().is_some_and(|(_, high)| !high.is_ascii());
-        Self { ascii, wide, nullable: false }
+        Self { ascii, wide, ..Self::default() }
     }
 
     pub fn or(self, other: Self) -> Self {
@@ -387,6 +391,7 @@ impl FirstChars {
             ascii: self.ascii | other.ascii,
             wide: self.wide || other.wide,
             nullable: self.nullable || other.nullable,
+            throws: self.throws || other.throws,
         }
     }
 

@@ -129,11 +129,11 @@ impl<'a> Matcher<'a> {
             Expr::Star(item) => this.repeat(at, |this, at| this.expr(item, at)),
             Expr::Plus(item) => {
                 let first = this.expr(item, at)?;
+                // A recovery can make the item match nothing. Figure 1 then never ends.
                 if first == at {
-                    Ok(at)
-                } else {
-                    this.repeat(first, |this, at| this.expr(item, at))
+                    return Err(Failure::Exhausted);
                 }
+                this.repeat(first, |this, at| this.expr(item, at))
             }
             Expr::And(inner) => {
                 this.peek(|this| this.expr(inner, at))?.and(Some(at)).ok_or(Failure::Fail)

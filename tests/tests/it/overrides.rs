@@ -141,3 +141,12 @@ fn a_predicate_takes_a_throw_as_a_failure() {
         assert_eq!(errors(&load(source, Mode::Guarded).parse("a x")), [""; 0], "{source}");
     }
 }
+
+#[test]
+fn a_token_throws_at_the_end_of_the_text_too() {
+    for source in ["r <- T\nT <- 'a' ('b'^thrown 'c')?", "r <- 'a' T?\nT <- 'b'^thrown 'c'"] {
+        let parse = load(source, Mode::Guarded).parse("a");
+        let labels: Vec<_> = parse.errors().iter().map(|error| error.label_name()).collect();
+        assert_eq!(labels, ["thrown"], "{source}");
+    }
+}
