@@ -1,7 +1,7 @@
 //! Grammars on which backtracking is exponential take a linear number of steps.
 
 use peggen::Mode;
-use peggen_rt::ErrorKind;
+use peggen_rt::{ErrorKind, Limits};
 use peggen_tests::generated::ALL;
 
 use crate::support::{kinds, load, parse_both, texts_of};
@@ -93,4 +93,14 @@ fn recoveries_that_resume_inside_what_has_failed() {
         assert!(long.steps() < 10_000_000, "{} steps in {mode}", long.steps());
         assert_eq!(kinds(&long).last(), Some(&ErrorKind::TooManyErrors));
     }
+}
+
+#[test]
+fn one_search_ends_although_each_of_its_trials_is_dear() {
+    let source = "top <- '{' r '}'\nr <- (NUM r r NUM* NUM 'if')*\nNUM <- [0-9]";
+    let mut limits = Limits::default();
+    limits.repair_steps = 300;
+    let parser = load(source, Mode::Guarded).parser().limits(limits);
+    let parse = parser.parse(&format!("{{{}?}}", "1 ".repeat(500)));
+    assert!(!parse.errors().is_empty() && parse.steps() < 10_000_000, "{} steps", parse.steps());
 }

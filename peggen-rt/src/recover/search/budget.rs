@@ -31,7 +31,8 @@ impl Budget {
     /// Whether the machine's steps are out of all proportion to what has been charged. So they are
     /// where each trial backtracks far, and parses much of the text again.
     pub fn is_outrun(&self, steps: u64, at: u32) -> bool {
-        steps / 400 > self.spent as u64 + u64::from(at) + 250_000
+        let allowed = self.spent.saturating_add(self.generous() / 8);
+        steps / 400 > (allowed as u64).saturating_add(u64::from(at) + 5_000)
     }
 
     /// Searches are thorough until they have spent this between them, and frugal after.

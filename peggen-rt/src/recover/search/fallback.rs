@@ -24,7 +24,10 @@ impl Search<'_, '_> {
         while follows.len() <= FINISHING_EARLY && self.finish_one(&mut symbols, &mut follows) {}
 
         let (mut skipped, mut resume) = (Vec::new(), at);
-        while !self.budget.is_spent(resume) && !self.timeline.machine.is_overworked() {
+        while !self.budget.is_spent(resume)
+            && !self.is_outrun()
+            && !self.timeline.machine.is_overworked()
+        {
             let ahead = self.timeline.machine.input.ahead(resume);
             if ahead == END {
                 while follows.len() <= FINISHING && self.finish_one(&mut symbols, &mut follows) {}
@@ -54,7 +57,7 @@ impl Search<'_, '_> {
 
     /// Notes what can follow the symbols, and adds the one that is needed most, if any is.
     fn finish_one(&mut self, symbols: &mut Vec<Kind>, follows: &mut Vec<Vec<Set>>) -> bool {
-        if follows.len() > symbols.len() {
+        if follows.len() > symbols.len() || self.is_outrun() {
             return false;
         }
         let (expected, trial) = self.timeline.probe(self.failure, symbols.clone());

@@ -124,7 +124,7 @@ impl Search<'_, '_> {
     fn work(&mut self) {
         while let Some(Reverse((bound, task))) = self.queue.pop() {
             let (bound, (edit, task)) = (bound as Cost / 1000.0, self.tasks[task]);
-            if !self.budget.has_steps() || !self.could_win(bound, 0.0) {
+            if !self.budget.has_steps() || self.is_outrun() || !self.could_win(bound, 0.0) {
                 break;
             }
             match task {
@@ -135,6 +135,10 @@ impl Search<'_, '_> {
             }
         }
         self.queue.clear();
+    }
+
+    fn is_outrun(&self) -> bool {
+        self.budget.is_outrun(self.timeline.machine.steps, self.failure)
     }
 
     /// Whether an edit is worth trying, given the cost of the faults that it cannot mend.
