@@ -14,8 +14,8 @@ use crate::report::{Figure, Report, Target};
 use crate::timing::median;
 use crate::{Options, home};
 
-/// Builds are slow, and vary little.
-const MOST_ROUNDS: u16 = 3;
+/// Builds are slow.
+const MOST_ROUNDS: u16 = 5;
 
 pub fn measure(options: &Options, _: &Inputs, report: &mut Report) -> Result<()> {
     let rounds = options.rounds.min(MOST_ROUNDS);
