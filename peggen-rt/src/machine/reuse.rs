@@ -102,7 +102,7 @@ impl Run<'_, '_> {
         let Some(old) = &self.machine.old else { return false };
         let Some(first) = old.find(pc, at) else { return false };
         // What a recovery skips is flat, so an item looks different there.
-        if self.machine.throws_end > 0
+        if self.state.throws > 0
             && self.state.stack.iter().any(|frame| frame.role == Role::Recovery)
         {
             return false;

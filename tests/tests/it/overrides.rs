@@ -2,7 +2,7 @@
 
 use peggen::{Config, Grammar, LabelOverride, Mode, RuleOverride};
 
-use crate::support::{MODES, errors, load, texts_of};
+use crate::support::{MODES, errors, labels, load, texts_of};
 
 const CALLS: &str = "
     file  <- stmt*
@@ -146,7 +146,6 @@ fn a_predicate_takes_a_throw_as_a_failure() {
 fn a_token_throws_at_the_end_of_the_text_too() {
     for source in ["r <- T\nT <- 'a' ('b'^thrown 'c')?", "r <- 'a' T?\nT <- 'b'^thrown 'c'"] {
         let parse = load(source, Mode::Guarded).parse("a");
-        let labels: Vec<_> = parse.errors().iter().map(|error| error.label_name()).collect();
-        assert_eq!(labels, ["thrown"], "{source}");
+        assert_eq!(labels(&parse), ["thrown"], "{source}");
     }
 }

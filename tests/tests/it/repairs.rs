@@ -2,7 +2,7 @@
 
 use peggen::{Grammar, Mode};
 
-use crate::support::{load, texts_of};
+use crate::support::{labels, load, texts_of};
 
 const STATEMENTS: &str = r#"
     program    <- _stmt*
@@ -138,7 +138,6 @@ fn a_remembered_rule_takes_the_label_of_the_alternative_that_is_kept() {
     let grammar = load(source, Mode::Guarded);
     for items in [2, 200] {
         let parse = grammar.parse(&format!("a {}) y", "1 ".repeat(items)));
-        let labels: Vec<_> = parse.errors().iter().map(|error| error.label_name()).collect();
-        assert_eq!(labels, ["second_group"], "with {items} items");
+        assert_eq!(labels(&parse), ["second_group"], "with {items} items");
     }
 }

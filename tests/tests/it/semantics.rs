@@ -6,7 +6,7 @@ use peggen_tests::notation::{Expr, Notation};
 use peggen_tests::reference::{self, Failure, Run, Tree};
 use peggen_tests::{grammars, promises, texts};
 
-use crate::support::{MODES, about, for_seeds};
+use crate::support::{MODES, about, for_seeds, labels};
 
 #[test]
 fn every_mode_agrees_with_figure_1_and_keeps_the_promises() {
@@ -55,10 +55,7 @@ fn compare_accepted(parse: &Parse<Interpreter>, notation: &Notation, run: Run) {
     match &run.first_thrown {
         // No alternative undoes a throw.
         Some(label) if run.errors.is_empty() => {
-            assert_eq!(
-                parse.errors().iter().map(|error| error.label_name()).collect::<Vec<_>>(),
-                [label]
-            );
+            assert_eq!(labels(parse), [label]);
         }
         _ => compare_errors(parse, run.errors, None),
     }

@@ -85,6 +85,10 @@ pub fn errors<L: Language>(parse: &Parse<L>) -> Vec<String> {
     parse.errors().iter().map(|error| format!("{error} [{}]", error.label_name())).collect()
 }
 
+pub fn labels<L: Language>(parse: &Parse<L>) -> Vec<&str> {
+    parse.errors().iter().map(|error| error.label_name()).collect()
+}
+
 pub fn kinds<L: Language>(parse: &Parse<L>) -> Vec<ErrorKind> {
     parse.errors().iter().map(|error| error.kind()).collect()
 }
