@@ -5,7 +5,8 @@
 
 use alloc::vec::Vec;
 
-use crate::scan::{Scanner, Text};
+use crate::offset::Offset;
+use crate::scan::{Scanner, Text, Token};
 use crate::tables::{Ahead, Kind, Op, Shape, Symbol, Tables, Test};
 
 /// How deeply a token may nest in the short texts that are scanned here.
@@ -58,7 +59,7 @@ pub(super) struct Vocabulary<'t> {
     roles: Vec<Role>,
     keywords: Vec<Kind>,
     signs: Vec<Kind>,
-    /// The terminals that have no class of their own, and so must be scanned.
+    /// The terminals that have no class of their own, and so must be scanned, but for running text.
     scanned: Vec<Kind>,
     /// The terminals that match some text, without the later instances of any.
     solid: Vec<Kind>,
@@ -205,7 +206,10 @@ impl<'t> Vocabulary<'t> {
             running: those(&|symbol| is_running_text(tables, symbol)),
             keywords: those(&Symbol::is_keyword),
             signs: those(&|symbol| symbol.is_punctuation() && symbol.is_visible()),
-            scanned: those(&|symbol| !matches!(symbol.shape, Shape::Spelled | Shape::Empty)),
+            scanned: those(&|symbol| {
+                !matches!(symbol.shape, Shape::Spelled | Shape::Empty)
+                    && !is_running_text(tables, tables.symbol(symbol.kind))
+            }),
         }
     }
 
@@ -254,22 +258,20 @@ impl<'t> Vocabulary<'t> {
         self.scan(kind, text).0 == Some(text.len())
     }
 
+    /// The longest token at a position that is no running text. That is not even tried, as its scan
+    /// may go on to the end of the text.
+    pub fn code_token(&self, scanner: &mut Scanner<'_>, at: Offset) -> Option<Token> {
+        scanner.longest(at.index(), &self.scanned)
+    }
+
     /// The terminals of a short text, if it has nothing else but trivia.
     pub fn read(&self, text: &str) -> Option<Vec<Kind>> {
         let mut scanner = Scanner::new(self.tables, text, NESTING);
         let (mut kinds, mut at) = (Vec::new(), scanner.skip_trivia(0));
         while at < text.len() {
-            let mut longest: Option<(Kind, usize)> = None;
-            scanner.tokens(at, &self.scanned, |token| {
-                if !self.is_running_text(token.kind)
-                    && longest.is_none_or(|(_, end)| token.end.index() > end)
-                {
-                    longest = Some((token.kind, token.end.index()));
-                }
-            });
-            let (kind, end) = longest?;
-            kinds.push(kind);
-            at = scanner.skip_trivia(end);
+            let token = self.code_token(&mut scanner, Offset::new(at))?;
+            kinds.push(token.kind);
+            at = scanner.skip_trivia(token.end.index());
         }
         Some(kinds)
     }

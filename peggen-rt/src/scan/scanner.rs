@@ -64,15 +64,20 @@ impl<'t> Scanner<'t> {
         self.stepper.thrown.truncate(thrown);
     }
 
-    /// What `.` matches: the longest token, or else a word or a character.
-    pub fn any_token(&mut self, at: usize, scanned: &[Kind]) -> Option<Token> {
+    /// The first of the longest of those.
+    pub fn longest(&mut self, at: usize, scanned: &[Kind]) -> Option<Token> {
         let mut longest: Option<Token> = None;
         self.tokens(at, scanned, |token| {
             if longest.is_none_or(|longest| token.end > longest.end) {
                 longest = Some(token);
             }
         });
-        longest.or_else(|| {
+        longest
+    }
+
+    /// What `.` matches: the longest token, or else a word or a character.
+    pub fn any_token(&mut self, at: usize, scanned: &[Kind]) -> Option<Token> {
+        self.longest(at, scanned).or_else(|| {
             let first = self.text.char_at(at)?;
             let word = self.text.str[at..].chars().take_while(|&c| self.text.is_word(c));
             let end = at + word.map(char::len_utf8).sum::<usize>().max(first.len_utf8());

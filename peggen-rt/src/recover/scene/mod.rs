@@ -267,19 +267,15 @@ fn read_on(
     let (mut tokens, mut in_line) = (Vec::<Token>::with_capacity(scope.ahead), true);
     while (tokens.len() < scope.ahead || in_line && tokens.len() < scope.ahead_in_line)
         && !reader.is_overworked()
-        && let Some(mut token) = reader.any_token(at)
     {
         // At the failure itself, running text has not been wanted unless the parse is within some.
         let previous = tokens.last().or(before.last().filter(|_| is_in_text));
-        if is_running(&token) && !previous.is_some_and(|previous| leads.contains(&previous.kind)) {
-            let others = reader.tokens(at).into_iter().rev().filter(|other| !is_running(other));
+        let wants_text = previous.is_some_and(|previous| leads.contains(&previous.kind));
+        let code = if wants_text { None } else { vocabulary.code_token(&mut reader.scanner, at) };
+        let Some(mut token) = code.or_else(|| reader.any_token(at)) else { break };
+        if is_running(&token) && !wants_text && !is_in_text {
             let first = reader.text()[at.index()..].chars().next().map_or(0, char::len_utf8);
-            let junk = Token { kind: UNKNOWN, start: at, end: at + first as u32 };
-            token = others.max_by_key(|other| other.end).unwrap_or(if is_in_text {
-                token
-            } else {
-                junk
-            });
+            token = Token { kind: UNKNOWN, start: at, end: at + first as u32 };
         }
         tokens.push(token);
         at = reader.next_start(token.end);
