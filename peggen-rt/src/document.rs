@@ -11,6 +11,7 @@ use crate::language::Language;
 use crate::machine::Old;
 use crate::offset::{Offset, Span};
 use crate::parse::{Parse, Parser};
+use crate::recover::Precedent;
 use crate::tree::changed_spans;
 
 /// A text that is being edited, with its parse kept up to date.
@@ -25,11 +26,11 @@ pub struct Document<L: Language> {
 impl<L: Language> Parser<L> {
     /// Parses a text that is going to be edited.
     pub fn document(&self, text: impl Into<String>) -> Document<L> {
-        Document { parse: self.reparse(text.into(), None) }
+        Document { parse: self.reparse(text.into(), None, &[]) }
     }
 
-    fn reparse(&self, text: String, old: Option<Old<'_>>) -> Parse<L> {
-        let parsed = self.run(&text, |machine| machine.for_document().reusing(old));
+    fn reparse(&self, text: String, old: Option<Old<'_>>, precedents: &[Precedent]) -> Parse<L> {
+        let parsed = self.run(&text, precedents, |machine| machine.for_document().reusing(old));
         self.finish(text, parsed)
     }
 }
@@ -53,7 +54,7 @@ impl<L: Language> Document<L> {
         // A text too long for these offsets leaves no items, or is not parsed.
         let replaced = Offset::new(range.start).to(Offset::new(range.end));
         let old = self.parse.before_edit(replaced, Offset::new(range.start + new_text.len()));
-        self.parse = self.parse.parser().reparse(text, old);
+        self.parse = self.parse.parser().reparse(text, old, self.parse.precedents());
         Ok(&self.parse)
     }
 

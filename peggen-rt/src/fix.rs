@@ -5,6 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use crate::offset::{Offset, Shift};
 use crate::printable::printable;
 
 /// A description quotes no more characters of a text than this.
@@ -65,6 +66,14 @@ impl Fix {
     pub fn apply(&self, text: &str) -> String {
         let TextEdit { range, text: new } = self.spanning(text);
         [&text[..range.start], &new, &text[range.end..]].concat()
+    }
+
+    /// The same fix, where the text around it has moved.
+    pub(crate) fn shifted(mut self, by: Shift) -> Self {
+        for TextEdit { range, .. } in &mut self.edits {
+            *range = (Offset::new(range.start).to(Offset::new(range.end)) + by).range();
+        }
+        self
     }
 
     /// The same change as one edit, which keeps the text between the parts.

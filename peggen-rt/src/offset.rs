@@ -61,6 +61,11 @@ impl Span {
     pub const fn range(self) -> Range<usize> {
         self.start.index()..self.end.index()
     }
+
+    /// The shortest span that takes in both this one and a position.
+    pub fn around(self, at: Offset) -> Self {
+        self.start.min(at).to(self.end.max(at))
+    }
 }
 
 impl Shift {
@@ -87,6 +92,14 @@ impl Add<Shift> for Offset {
     #[inline(always)]
     fn add(self, Shift(bytes): Shift) -> Self {
         Self(self.0.wrapping_add_signed(bytes))
+    }
+}
+
+impl Add<Shift> for Span {
+    type Output = Self;
+
+    fn add(self, by: Shift) -> Self {
+        (self.start + by).to(self.end + by)
     }
 }
 

@@ -13,7 +13,7 @@ use crate::limits::Limits;
 use crate::machine::{Item, Machine, Old, Tracer};
 use crate::node::{Node, NodeId, NodePtr, Syntax};
 use crate::offset::{Offset, Span};
-use crate::recover::{self, Parsed};
+use crate::recover::{self, Parsed, Precedent};
 use crate::shared::Shared;
 use crate::tables::{Entry, Kind, LabelId};
 use crate::tree::{Element, Elements, Tree, View};
@@ -52,13 +52,10 @@ impl<L: Language> Parser<L> {
     /// Parses a text. It never fails: mistakes are in [`Parse::errors`].
     pub fn parse(&self, text: &str) -> Parse<L> {
         let parsed = match self.first_pass(text) {
-            FirstPass::Accepted { elements, steps } => Parsed {
-                tree: Tree::rooted(elements, self.rule()),
-                errors: Vec::new(),
-                items: Vec::new(),
-                steps,
-            },
-            FirstPass::Failed(turns) => self.run(text, |machine| machine.avoiding(turns)),
+            FirstPass::Accepted { elements, steps } => {
+                Parsed::new(Tree::rooted(elements, self.rule()), Vec::new(), steps)
+            }
+            FirstPass::Failed(turns) => self.run(text, &[], |machine| machine.avoiding(turns)),
         };
         self.finish(text.into(), parsed)
     }
@@ -81,7 +78,7 @@ impl<L: Language> Parser<L> {
     /// Parses a text, and tells which rules were tried and why each repair was chosen.
     #[doc(hidden)]
     pub fn trace<'a>(&'a self, text: &'a str, tracer: Tracer<'a>) -> Parse<L> {
-        self.finish(text.into(), self.run(text, |machine| machine.with_tracer(tracer)))
+        self.finish(text.into(), self.run(text, &[], |machine| machine.with_tracer(tracer)))
     }
 
     /// The candidates for repairing a text's first failure, for fitting their costs.
@@ -120,6 +117,7 @@ impl<L: Language> Parser<L> {
     pub(crate) fn run<'a>(
         &'a self,
         text: &'a str,
+        precedents: &[Precedent],
         prepare: impl FnOnce(Machine<'a>) -> Machine<'a>,
     ) -> Parsed {
         let (tables, most) = (self.language.tables(), self.limits.max_text());
@@ -134,7 +132,7 @@ impl<L: Language> Parser<L> {
                 let message = format!("the text is too long: the limit is {most} bytes");
                 refuse(text, entry, ErrorKind::TooLong, message)
             }
-            Some((_, entry)) => recover::parse(prepare(self.machine(text)), entry),
+            Some((_, entry)) => recover::parse(prepare(self.machine(text)), entry, precedents),
         }
     }
 
@@ -144,10 +142,10 @@ impl<L: Language> Parser<L> {
 
     pub(crate) fn finish(&self, text: String, parsed: Parsed) -> Parse<L> {
         let typed = |raw| SyntaxError { language: self.language.clone(), raw };
-        let Parsed { tree, errors, items, steps } = parsed;
+        let Parsed { tree, errors, items, precedents, steps } = parsed;
         let errors = errors.into_iter().map(typed).collect();
         let syntax = Syntax::new(self.language.clone(), text, tree, errors);
-        Parse(Shared::new(Contents { parser: self.clone(), syntax, items, steps }))
+        Parse(Shared::new(Contents { parser: self.clone(), syntax, items, precedents, steps }))
     }
 }
 
@@ -158,7 +156,7 @@ fn refuse(text: &str, entry: Entry, kind: ErrorKind, message: String) -> Parsed 
     elements.skip_rest(Offset::ZERO.to(Offset::new(end.unwrap_or(0))));
     let error =
         RawError { line: 1, column: 1, ..RawError::new(kind, entry.end_label, 0..0, message) };
-    Parsed { tree: Tree::new(elements), errors: vec![error], items: Vec::new(), steps: 0 }
+    Parsed::new(Tree::new(elements), vec![error], 0)
 }
 
 /// A text, its tree and its errors. It owns all three, and is `Send` and `Sync`.
@@ -174,6 +172,7 @@ struct Contents<L: Language> {
     syntax: Syntax<L>,
     /// What a later parse can take over. Only a document's parse has any.
     items: Vec<Item>,
+    precedents: Vec<Precedent>,
     steps: u64,
 }
 
@@ -236,6 +235,10 @@ impl<L: Language> Parse<L> {
             Some(contents) => core::mem::take(&mut contents.syntax.text),
             None => self.text().into(),
         }
+    }
+
+    pub(crate) fn precedents(&self) -> &[Precedent] {
+        &self.0.precedents
     }
 
     /// What the parse after an edit can take over, if there is anything.

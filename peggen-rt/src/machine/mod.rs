@@ -14,6 +14,7 @@
 //! | [`helpers`] | The turns of loops that the rule functions have run for the machine |
 //! | [`run`] | The instructions |
 //! | [`trial`] | What trials need besides: comparing states, and running on a changed text |
+//! | [`posture`] | Comparing a state with one from before an edit |
 //! | [`build`] | Turning the log into a tree |
 
 mod build;
@@ -23,6 +24,7 @@ mod helpers;
 mod input;
 mod log;
 mod overlay;
+mod posture;
 mod reader;
 mod reuse;
 mod run;
@@ -37,8 +39,9 @@ use core::fmt;
 pub(crate) use build::{Built, Incident, Trouble};
 pub(crate) use input::Input;
 pub(crate) use overlay::{Gap, Keeping, PROBE, Repair, Waiver};
+pub(crate) use posture::Posture;
 pub(crate) use reader::Reader;
-pub(crate) use reuse::{Item, Old};
+pub(crate) use reuse::{Disturbance, Item, Old};
 pub(crate) use state::{Goal, Outcome, Purpose, State};
 pub(crate) use store::Level;
 pub(crate) use trial::Fingerprint;
@@ -140,6 +143,16 @@ impl<'t> Machine<'t> {
             self.store.reuse.set_old(&self.input.reader.scanner.text, old);
         }
         self
+    }
+
+    /// Whether a later parse is going to take over from this one.
+    pub fn is_for_document(&self) -> bool {
+        self.store.reuse.keeps_items
+    }
+
+    /// What has changed since the parse that it takes over from, if there is one.
+    pub fn disturbance(&self) -> Option<Disturbance> {
+        self.store.reuse.disturbance(self.input.reader.text().as_bytes())
     }
 
     /// Makes it tell which rules the real parse tries.

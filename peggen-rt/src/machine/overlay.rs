@@ -1,12 +1,12 @@
 //! The repairs that lie over a text.
 
-use alloc::rc::Rc;
 use alloc::vec::Vec;
 use core::ops::Index;
 
 use crate::context::Column;
-use crate::offset::{Offset, Span};
+use crate::offset::{Offset, Shift, Span};
 use crate::scan::Token;
+use crate::shared::Shared;
 use crate::tables::Kind;
 use crate::tree::Element;
 
@@ -16,7 +16,7 @@ pub(crate) const PROBE: Kind = Kind(u16::MAX);
 
 /// On arriving at `at`: skip some tokens, pretend that some symbols are present, and go on after
 /// the skipped tokens. A pretended symbol behaves like input, so backtracking stays consistent.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Repair {
     /// The start of a token, or the end of the text.
     pub at: Offset,
@@ -30,13 +30,13 @@ pub(crate) struct Repair {
 }
 
 /// How the text that a repair skips is kept in the tree.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Keeping {
     /// As its tokens, in an `ERROR` node.
     #[default]
     Tokens,
     /// As these elements, in an `ERROR` node.
-    Constructs(Rc<[Element]>),
+    Constructs(Shared<[Element]>),
     /// As the leaf of the first symbol, which is then not missing.
     Mended,
 }
@@ -83,6 +83,21 @@ impl Repair {
     /// The repair that does nothing at a position.
     pub fn at(at: Offset) -> Self {
         Self { at, resume: at, ..Self::default() }
+    }
+
+    /// The same repair, where the text around it has moved.
+    pub fn shifted(mut self, by: Shift) -> Self {
+        (self.at, self.resume) = (self.at + by, self.resume + by);
+        for token in &mut self.skipped {
+            (token.start, token.end) = (token.start + by, token.end + by);
+        }
+        if let Keeping::Constructs(elements) = &mut self.keeping {
+            *elements = elements.iter().map(|element| element.shifted(by)).collect();
+        }
+        if let Some(Waiver::Indentation { until, .. }) = &mut self.waiver {
+            *until = *until + by;
+        }
+        self
     }
 
     fn shift(&self) -> Option<(Span, i32)> {
@@ -149,6 +164,12 @@ impl Overlay {
     /// Whether a repair has an effect on any of the positions from `first` to `last`.
     pub fn touches(&self, first: Offset, last: Offset) -> bool {
         self.next_from(first).is_some_and(|at| at <= last)
+    }
+
+    /// The repairs that have an effect on a span, or on its end.
+    pub fn within(&self, span: Span) -> impl Iterator<Item = &Repair> {
+        let end = |repair: &Repair| repair.shift().map_or(repair.resume, |(lines, _)| lines.end);
+        self.repairs.iter().filter(move |repair| repair.at <= span.end && end(repair) >= span.start)
     }
 
     /// Where the first repair starts that has an effect at or after a position.

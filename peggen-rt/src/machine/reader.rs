@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use crate::context::{Column, Context};
 use crate::offset::Offset;
-use crate::scan::{Columns, Scanner, Token};
+use crate::scan::{Columns, LONGEST_WORD, Scanner, Token};
 use crate::tables::{Ahead, Flags, Kind, Shape, Symbol, Tables};
 
 /// The sizes of the caches. The first holds the tokens that the trials for one repair read.
@@ -108,6 +108,17 @@ impl<'t> Reader<'t> {
     pub fn is_overworked(&self) -> bool {
         self.scanner.stepper.waste.saturating_sub(WASTE_ALLOWANCE) / WASTE_FACTOR
             > self.text().len()
+    }
+
+    /// No scan so far has looked at a byte from here on.
+    pub fn horizon(&self) -> Offset {
+        let (stepper, lexicon) = (&self.scanner.stepper, &self.scanner.text.tables.lexicon);
+        Offset::new(stepper.reach + LONGEST_WORD) + lexicon.lookahead
+    }
+
+    /// How many bytes the scans so far have looked at in vain.
+    pub fn waste(&self) -> usize {
+        self.scanner.stepper.waste
     }
 
     /// Forgets the scans that were in vain. Which of them a pass has made depends on what it could

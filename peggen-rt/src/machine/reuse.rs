@@ -84,6 +84,14 @@ pub(crate) struct Old<'a> {
     pub new_end: Offset,
 }
 
+/// The part of an old text in which an edit may have changed what a search for a repair sees.
+#[derive(Clone, Copy)]
+pub(crate) struct Disturbance {
+    span: Span,
+    /// How far the text after it has moved.
+    shift: Shift,
+}
+
 #[derive(Default)]
 pub(super) struct Reuse<'t> {
     pub fresh: Vec<Item>,
@@ -104,6 +112,21 @@ impl<'t> Reuse<'t> {
         };
         self.spoiled = old.replaced.start.saturating_sub(lexicon.lookahead).to(end);
         self.old = Some(old);
+    }
+
+    /// A search reads whole lines, and may glance at the next one. So this takes in the lines of the
+    /// edit, and one more on each side.
+    pub fn disturbance(&self, text: &[u8]) -> Option<Disturbance> {
+        /// Two lines have no more bytes than this that end them.
+        const ENDS: usize = 4;
+        let (old, Range { start, end }) = (self.old?, self.spoiled.range());
+        let mut before = memchr::memrchr2_iter(b'\n', b'\r', &text[..start]);
+        let mut after = memchr::memchr2_iter(b'\n', b'\r', text.get(end..).unwrap_or_default());
+        let start = before.nth(ENDS - 1).unwrap_or(0);
+        let end = after.nth(ENDS - 1).map_or(text.len(), |len| end + len);
+        let shift = Shift::between(old.replaced.end, old.new_end);
+        let end = Offset::new(end) + Shift::between(old.new_end, old.replaced.end);
+        Some(Disturbance { span: Offset::new(start).to(end), shift })
     }
 
     /// The same old parse for building trees, of which nothing more can be taken over.
@@ -188,6 +211,17 @@ impl Old<'_> {
             Shift::between(self.replaced.end, self.new_end)
         } else {
             Shift::NONE
+        }
+    }
+}
+
+impl Disturbance {
+    /// How far the edit has moved a span of the old text, unless it has disturbed that.
+    pub fn shift_of(self, span: Span) -> Option<Shift> {
+        if span.end < self.span.start {
+            Some(Shift::NONE)
+        } else {
+            (span.start > self.span.end).then_some(self.shift)
         }
     }
 }

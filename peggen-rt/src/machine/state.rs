@@ -26,6 +26,8 @@ pub(crate) struct State {
 pub(super) struct Progress {
     pub seen: Offset,
     pub farthest: Offset,
+    /// See [`State::earliest`].
+    pub earliest: Offset,
     /// How many labels it has thrown.
     pub throws: u64,
     /// The remembered calls that hold for it. Later ones may have met a repair that it has not.
@@ -82,14 +84,14 @@ pub(crate) enum Outcome {
 
 impl State {
     pub(super) fn new(pc: Pc, cursor: Cursor) -> Self {
-        let (seen, farthest) = (cursor.at, cursor.at);
+        let (seen, farthest, earliest) = (cursor.at, cursor.at, cursor.end);
         Self {
             pc,
             cursor,
             head: Head::EMPTY,
             stack: Stack::default(),
             context: Context::default(),
-            progress: Progress { seen, farthest, throws: 0, memo: MemoLen::default() },
+            progress: Progress { seen, farthest, earliest, throws: 0, memo: MemoLen::default() },
             status: Status::Fresh,
         }
     }
@@ -107,6 +109,11 @@ impl State {
     /// The same outside predicates. When a run is rejected, this is its *farthest failure*.
     pub fn farthest(&self) -> Offset {
         self.progress.farthest
+    }
+
+    /// The first place from which its latest run has read: where that started, or went back to.
+    pub fn earliest(&self) -> Offset {
+        self.progress.earliest
     }
 
     /// The size of its stack.

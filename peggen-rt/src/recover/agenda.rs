@@ -74,6 +74,7 @@ impl<'a> Agenda<'a> {
     pub fn offer(&mut self, candidate: impl Into<Candidate>) {
         let (scene, candidate, mut tally) = (self.scene, candidate.into(), Tally::default());
         let at = candidate.edit.at;
+        candidate.edits().for_each(|edit| scene.note_read(scene.removed(edit).end));
         price::plainly(scene, &candidate, &mut tally);
         let least = tally.cost - self.hope(at);
         self.push(least, at, Task::Weigh(candidate, tally.cost));

@@ -33,6 +33,15 @@ pub(super) struct Budget {
     spent: usize,
     /// What will have been spent when the current search has to stop.
     search_end: usize,
+    /// What had been spent when that search started, and what it was allowed, if it is thorough.
+    opening: Option<(usize, usize)>,
+}
+
+/// The steps that a thorough search was allowed, and those that it took.
+#[derive(Clone, Copy)]
+pub(super) struct Bill {
+    allowed: usize,
+    spent: usize,
 }
 
 /// How hard a search tries.
@@ -55,7 +64,7 @@ impl Effort {
 
 impl Budget {
     pub fn new(limits: Limits) -> Self {
-        Self { limits, spent: 0, search_end: 0 }
+        Self { limits, spent: 0, search_end: 0, opening: None }
     }
 
     /// Whether recovery should stop altogether, having got to a position.
@@ -72,13 +81,32 @@ impl Budget {
         let steps = share.max(FRUGAL).min(self.limits.repair_steps);
         self.search_end = self.spent.saturating_add(steps);
         // A thorough search needs at least the steps for reading its scene a few times.
-        if share > LEAST_TRIAL / 2 { Effort::Thorough } else { Effort::Frugal }
+        self.opening = (share > LEAST_TRIAL / 2).then_some((self.spent, steps));
+        if self.opening.is_some() { Effort::Thorough } else { Effort::Frugal }
+    }
+
+    /// The bill of the current search, if it is thorough and has not needed the last resort.
+    pub fn bill(&self) -> Option<Bill> {
+        self.opening.map(|(before, allowed)| Bill { allowed, spent: self.spent - before })
+    }
+
+    /// Charges a bill for a failure at a position, if the search would go just as it did: it is
+    /// allowed the same steps now, or has had enough of them either way.
+    pub fn pay_again(&mut self, at: Offset, bill: Bill) -> bool {
+        self.start_search(at);
+        let holds = self.opening.is_some_and(|(_, allowed)| {
+            allowed == bill.allowed || bill.spent < allowed.min(bill.allowed)
+        });
+        if holds {
+            self.charge(bill.spent);
+        }
+        holds
     }
 
     /// Gives the last resort its own steps, after those of its search.
     pub fn start_last_resort(&mut self) {
         let steps = self.limits.repair_steps.saturating_mul(LAST_RESORT_SEARCHES);
-        self.search_end = self.spent.saturating_add(steps.max(LEAST_TRIAL));
+        (self.search_end, self.opening) = (self.spent.saturating_add(steps.max(LEAST_TRIAL)), None);
     }
 
     /// Whether the last resort may go on, having skipped a span.
@@ -137,6 +165,19 @@ mod tests {
         let thorough = efforts.iter().take_while(|&&effort| effort == Effort::Thorough).count();
         assert!(thorough >= THOROUGH_SEARCHES && !efforts[thorough..].contains(&Effort::Thorough));
         assert!(efforts.len() > Limits::default().errors / 2);
+    }
+
+    #[test]
+    fn a_bill_holds_under_another_allowance_only_if_it_has_reached_neither() {
+        let holds = |spent| {
+            let (mut old, mut new) =
+                (Budget::new(Limits::default()), Budget::new(Limits::default()));
+            old.start_search(Offset::ZERO);
+            old.charge(spent);
+            new.charge(Limits::default().repair_steps);
+            new.pay_again(Offset::ZERO, old.bill().unwrap())
+        };
+        assert!(holds(1000) && !holds(Limits::default().repair_steps - 1));
     }
 
     #[test]

@@ -6,7 +6,8 @@ use alloc::vec::Vec;
 use super::likeness::Likeness;
 use crate::fix::TextEdit;
 use crate::machine::{Gap, Repair, Waiver};
-use crate::offset::{Offset, Span};
+use crate::offset::{Offset, Shift, Span};
+use crate::shared::Shared;
 use crate::tables::{Kind, Need};
 use crate::tree::Element;
 
@@ -43,7 +44,7 @@ pub(super) enum Removal {
     /// The text up to an offset, which stays in the tree as the leaf of the first symbol.
     Mended(Offset),
     /// Whole constructs up to an offset, with their elements.
-    Constructs(Rc<[Element]>, Offset),
+    Constructs(Shared<[Element]>, Offset),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -257,6 +258,23 @@ impl Edit {
             _ => None,
         };
         Repair { symbols: self.kinds().collect(), waiver, ..Repair::at(self.at) }
+    }
+}
+
+impl Cause {
+    /// The same cause, where the text around it has moved.
+    pub fn shifted(mut self, by: Shift) -> Self {
+        match &mut self {
+            Self::Malformed(
+                Flaw::Escape(span) | Flaw::Character(span) | Flaw::EscapedCloser(span),
+            ) => *span = *span + by,
+            Self::Mismatched { opening, closing } => {
+                (*opening, *closing) = (*opening + by, *closing + by)
+            }
+            Self::Indentation { until, .. } => *until = *until + by,
+            _ => {}
+        }
+        self
     }
 }
 

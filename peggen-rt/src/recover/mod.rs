@@ -16,6 +16,7 @@
 //! | [`why`] | Telling a person why a repair was chosen |
 //! | [`result`], [`explain`] | The tree, and the words of errors |
 //! | [`passes`] | From one failure to the next |
+//! | [`precedent`] | Taking over a repair from the parse before an edit |
 //! | [`search`] | Judging and ranking the candidates for one failure, and writing their fixes |
 //! | [`propose`] | Guessing, with a module for each sort of mistake |
 //! | [`agenda`] | What a search has still to do |
@@ -32,6 +33,7 @@ mod cost;
 mod explain;
 mod likeness;
 mod passes;
+mod precedent;
 mod propose;
 mod result;
 mod scene;
@@ -47,6 +49,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+pub(crate) use precedent::Precedent;
 pub(crate) use result::Parsed;
 pub(crate) use why::contest;
 pub use why::{Contender, Contest};
@@ -71,11 +74,12 @@ pub struct Rival {
     pub clues: Vec<(String, f32)>,
 }
 
-pub(crate) fn parse(machine: Machine<'_>, entry: Entry) -> Parsed {
+/// `precedents` are those of the parse that the machine takes over from.
+pub(crate) fn parse(machine: Machine<'_>, entry: Entry, precedents: &[Precedent]) -> Parsed {
     let recovery = machine.tables.recovery;
     let mut trials = Trials::new(Timeline::new(machine, entry));
     let finished = match recovery {
-        Recovery::Repair => passes::with_repairs(&mut trials, Offset::MAX),
+        Recovery::Repair => passes::with_repairs(&mut trials, Offset::MAX, precedents),
         Recovery::Labels => passes::with_labels(&mut trials.timeline),
     };
     result::of(trials, finished)
@@ -85,7 +89,7 @@ pub(crate) fn parse(machine: Machine<'_>, entry: Entry) -> Parsed {
 pub(crate) fn expected_at_end(machine: Machine<'_>, entry: Entry) -> Vec<Kind> {
     let (tables, end) = (machine.tables, machine.input.reader.end());
     let mut trials = Trials::new(Timeline::new(machine, entry));
-    match passes::with_repairs(&mut trials, end).ending {
+    match passes::with_repairs(&mut trials, end, &[]).ending {
         Ending::Accepted => wording::distinct_kinds(tables, trials.expected_at_end().iter()),
         _ => Vec::new(),
     }

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::precedent::Precedent;
 use super::search::{self, Decision, Failure};
 use super::timeline::Timeline;
 use super::trials::Trials;
@@ -17,6 +18,8 @@ pub(super) struct Finished {
     pub ending: Ending,
     /// In the order in which they were made.
     pub decisions: Vec<Decision>,
+    /// For a document, those that the parse after an edit may take over.
+    pub precedents: Vec<Precedent>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,12 +32,16 @@ pub(super) enum Ending {
 }
 
 /// Repairs one failure after another. An *open* text goes on after `text_end`, so getting there is
-/// enough; for any other that is [`Offset::MAX`].
-pub(super) fn with_repairs(trials: &mut Trials<'_>, text_end: Offset) -> Finished {
+/// enough; for any other that is [`Offset::MAX`]. `old` are from the parse before an edit.
+pub(super) fn with_repairs(
+    trials: &mut Trials<'_>,
+    text_end: Offset,
+    old: &[Precedent],
+) -> Finished {
     let (tables, limits) = (trials.timeline.machine.tables, trials.timeline.machine.limits);
     let stops_at_first = tables.report == Report::FirstError && text_end == Offset::MAX;
     let most = if stops_at_first { 1 } else { limits.errors };
-    let (mut decisions, mut vocabulary) = (Vec::new(), None);
+    let (mut decisions, mut precedents, mut vocabulary) = (Vec::new(), Vec::new(), None);
     let (state, ending) = loop {
         let failure = match next_failure(trials, text_end) {
             Ok(failure) => failure,
@@ -44,14 +51,24 @@ pub(super) fn with_repairs(trials: &mut Trials<'_>, text_end: Offset) -> Finishe
         if decisions.len() >= most || trials.budget.is_spent(failure.state.at()) || is_overworked {
             break (failure.state, Ending::Stopped(ErrorKind::TooManyErrors));
         }
-        let vocabulary = vocabulary.get_or_insert_with(|| Vocabulary::new(tables));
-        let Some(decision) = search::choose(trials, vocabulary, &failure) else {
-            break (failure.state, Ending::Stuck);
+        let decision = if let Some(precedent) = Precedent::among(old, trials, &failure) {
+            let decision = precedent.decision.clone();
+            precedents.push(precedent);
+            decision
+        } else {
+            let vocabulary = vocabulary.get_or_insert_with(|| Vocabulary::new(tables));
+            let Some(decision) = search::choose(trials, vocabulary, &failure) else {
+                break (failure.state, Ending::Stuck);
+            };
+            if trials.timeline.machine.is_for_document() {
+                precedents.extend(Precedent::new(trials, &failure, &decision));
+            }
+            decision
         };
         decision.repairs.iter().for_each(|repair| trials.timeline.commit(repair.clone()));
         decisions.push(decision);
     };
-    Finished { state, ending, decisions }
+    Finished { state, ending, decisions, precedents }
 }
 
 /// Parses on to the next failure, or else gives how the parse ends.
@@ -89,7 +106,12 @@ pub(super) fn with_labels(timeline: &mut Timeline<'_>) -> Finished {
         timeline.restart(Labels::Off);
         state = timeline.at_failure(first_failure);
     }
-    Finished { state, ending: Ending::after(outcome), decisions: Vec::new() }
+    Finished {
+        state,
+        ending: Ending::after(outcome),
+        decisions: Vec::new(),
+        precedents: Vec::new(),
+    }
 }
 
 impl Ending {

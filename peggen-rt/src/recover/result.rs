@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use super::explain::Explainer;
 use super::passes::{Ending, Finished};
+use super::precedent::Precedent;
 use super::search;
 use super::trials::Trials;
 use super::vocabulary::Vocabulary;
@@ -25,12 +26,20 @@ pub(crate) struct Parsed {
     pub tree: Tree,
     pub errors: Vec<RawError>,
     pub items: Vec<Item>,
+    pub precedents: Vec<Precedent>,
     pub steps: u64,
+}
+
+impl Parsed {
+    /// One that leaves nothing for a later parse to take over.
+    pub fn new(tree: Tree, errors: Vec<RawError>, steps: u64) -> Self {
+        Self { tree, errors, items: Vec::new(), precedents: Vec::new(), steps }
+    }
 }
 
 pub(super) fn of(
     mut trials: Trials<'_>,
-    Finished { state, ending, decisions }: Finished,
+    Finished { state, ending, decisions, precedents }: Finished,
 ) -> Parsed {
     let (entry, text, machine) =
         (trials.timeline.entry, trials.timeline.text(), &mut trials.timeline.machine);
@@ -97,7 +106,7 @@ pub(super) fn of(
     for error in &mut errors {
         (error.line, error.column) = counter.advance(error.range.start);
     }
-    Parsed { tree, errors, items, steps: trials.timeline.machine.all_steps() }
+    Parsed { tree, errors, items, precedents, steps: trials.timeline.machine.all_steps() }
 }
 
 fn of_throws(

@@ -3,7 +3,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::machine::{Goal, Labels, Level, Machine, Outcome, Purpose, Reader, Repair, State};
+use crate::machine::{
+    Goal, Labels, Level, Machine, Outcome, Posture, Purpose, Reader, Repair, State,
+};
 use crate::offset::Offset;
 use crate::tables::Entry;
 use crate::tree::Element;
@@ -13,6 +15,9 @@ const INTERVAL: u32 = 256;
 /// Where the stack is deep, there are this many bytes for each frame, so that all checkpoints
 /// together take memory in proportion to the text.
 const BYTES_A_FRAME: u32 = 8;
+/// A bracketed construct that has been open for this many bytes before a repair is taken to be the
+/// right one. Trying its alternatives would parse all of it again in each trial that fails.
+pub(super) const ESTABLISHED: u32 = 400;
 
 pub(super) struct Timeline<'t> {
     pub machine: Machine<'t>,
@@ -21,6 +26,8 @@ pub(super) struct Timeline<'t> {
     checkpoints: Vec<Checkpoint>,
     /// The states that [`Timeline::before`] has worked out since the latest failure, by position.
     moments: Vec<(Offset, State)>,
+    /// The one of those positions that has been [prepared](Timeline::prepare).
+    prepared: Option<Offset>,
     /// Where the latest repair starts. There is a checkpoint too, as the next failure may be near.
     repaired: Offset,
 }
@@ -34,7 +41,14 @@ impl<'t> Timeline<'t> {
     pub fn new(mut machine: Machine<'t>, entry: Entry) -> Self {
         let state = machine.start(entry.code, machine.input.reader.start());
         let checkpoints = vec![Checkpoint { state, level: machine.level() }];
-        Self { machine, entry, checkpoints, moments: Vec::new(), repaired: Offset::ZERO }
+        Self {
+            machine,
+            entry,
+            checkpoints,
+            moments: Vec::new(),
+            prepared: None,
+            repaired: Offset::ZERO,
+        }
     }
 
     pub fn text(&self) -> &'t str {
@@ -106,7 +120,7 @@ impl<'t> Timeline<'t> {
     /// The same for a token of the finished parse, if there is a moment just at it. The moments
     /// worked out so far are forgotten.
     pub fn revisit(&mut self, at: Offset) -> Option<State> {
-        self.moments.clear();
+        self.forget_moments();
         Some(self.before(at)).filter(|state| state.at() == at).cloned()
     }
 
@@ -115,6 +129,38 @@ impl<'t> Timeline<'t> {
     pub fn prepare(&mut self, at: Offset) {
         let index = self.moment(at);
         self.machine.mark_dead_ends(&mut self.moments[index].1);
+        self.prepared = Some(at);
+    }
+
+    pub fn prepared(&self) -> Option<Offset> {
+        self.prepared
+    }
+
+    pub fn forget_moments(&mut self) {
+        self.moments.clear();
+        self.prepared = None;
+    }
+
+    pub fn posture_before(&mut self, at: Offset) -> Option<Posture> {
+        let index = self.moment(at);
+        self.machine.posture(&self.moments[index].1)
+    }
+
+    /// What the parse from a position to a failure follows from, with all moments so far: a posture
+    /// before some position, and the text from the second position on. The moments are forgotten.
+    pub fn origin(&mut self, from: Offset, failure: Offset) -> Option<((Offset, Posture), Offset)> {
+        let all = self.moments.iter().fold(from.to(from), |all, &(at, _)| all.around(at));
+        self.forget_moments();
+        let posture = self.posture_before(all.start)?;
+        let (mut state, mut earliest) = (self.before(all.start).clone(), all.start);
+        let replay = Goal::to_end(Purpose::Replay);
+        for goal in [Goal { farthest: failure, ..replay }, Goal { seen: all.end, ..replay }] {
+            if state.farthest() < goal.farthest && state.seen() < goal.seen {
+                self.machine.run(&mut state, goal);
+                earliest = earliest.min(state.earliest());
+            }
+        }
+        Some(((all.start, posture), earliest.saturating_sub(ESTABLISHED)))
     }
 
     /// Makes a repair part of the parse.
@@ -162,7 +208,7 @@ impl<'t> Timeline<'t> {
 
     /// Forgets all that has happened since the latest checkpoint.
     fn rewind(&mut self) {
-        self.moments.clear();
+        self.forget_moments();
         self.machine.rewind(self.latest().level);
     }
 }

@@ -8,10 +8,10 @@ use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::budget::Budget;
+use super::budget::{Budget, Effort};
 use super::candidate::{Edit, Removal};
-use super::scene::Scene;
-use super::timeline::Timeline;
+use super::scene::{Scene, start_of_tail};
+use super::timeline::{ESTABLISHED, Timeline};
 use crate::fix::TextEdit;
 use crate::machine::{
     Expected, Goal, Keeping, Machine, Mismatch, Outcome, PROBE, Purpose, Repair, State,
@@ -30,15 +30,16 @@ const SETTING_UP: usize = 20;
 const ROOM_FOR_CHANGES: usize = 256;
 /// The first step back, in bytes, in looking for a token before a change.
 const LEAST_BACK: u32 = 64;
-/// A bracketed construct that has been open for this many bytes before a repair is taken to be the
-/// right one. Trying its alternatives would parse all of it again in each trial that fails.
-const ESTABLISHED: u32 = 400;
 
 pub(super) struct Trials<'t> {
     pub timeline: Timeline<'t>,
     pub budget: Budget,
     /// Whether each search records its candidates, for a person who asks why one was chosen.
     pub keeps_minutes: bool,
+    /// The text that the current search has read, but for how far its scans have looked.
+    read: Span,
+    /// The [waste](crate::machine::Reader::waste) of the scans before that search.
+    waste: usize,
     /// The start of the text, which [`Trials::rehearse`] writes its changes behind.
     draft: String,
 }
@@ -51,12 +52,32 @@ pub(super) struct Trial<'a, 't> {
     purpose: Purpose,
     /// The machine's count of instructions at which it is given up.
     deadline: u64,
+    read: &'a mut Span,
 }
 
 impl<'t> Trials<'t> {
     pub fn new(timeline: Timeline<'t>) -> Self {
         let budget = Budget::new(timeline.machine.limits);
-        Self { timeline, budget, keeps_minutes: false, draft: String::new() }
+        let (read, draft) = (Span::default(), String::new());
+        Self { timeline, budget, keeps_minutes: false, read, waste: 0, draft }
+    }
+
+    /// Starts the search for a failure at a position.
+    pub fn start_search(&mut self, at: Offset) -> Effort {
+        (self.read, self.waste) = (at.to(at), self.timeline.machine.input.reader.waste());
+        self.budget.start_search(at)
+    }
+
+    /// Notes text that the search has read outside of trials.
+    pub fn note_read(&mut self, span: Span) {
+        self.read = self.read.around(span.start).around(span.end);
+    }
+
+    /// All text that the search has read, unless its scans have an effect on the rest of the parse.
+    pub fn text_read(&self) -> Option<Span> {
+        let reader = &self.timeline.machine.input.reader;
+        (reader.waste() == self.waste && reader.too_deep().is_none())
+            .then(|| self.read.around(reader.horizon()))
     }
 
     /// The repairs for some edits, unless one would meet another or a repair of the parse.
@@ -197,13 +218,16 @@ impl<'t> Trials<'t> {
         let (entry, changed) = (self.timeline.entry, Offset::new(first));
         let moment = self.moment_before(resume, changed);
         let (before, allowance) = (self.timeline.machine.steps(), self.budget.allowance());
+        let mut read = changed.to(changed);
         let result = self.timeline.machine.on_other_text(&self.draft, changed, |machine| {
             let mut state =
                 moment.unwrap_or_else(|| machine.start(entry.code, machine.input.reader.start()));
             machine.establish(&mut state, changed.saturating_sub(ESTABLISHED));
             let (purpose, deadline) = (Purpose::Trial(changed), machine.steps() + allowance);
-            work(&mut Trial { machine, state, root: entry.rule, purpose, deadline })
+            let read = &mut read;
+            work(&mut Trial { machine, state, root: entry.rule, purpose, deadline, read })
         });
+        self.note_read(read.start.to(end));
         self.budget.charge(SETTING_UP);
         self.budget.charge_bytes(self.draft.len() - first);
         self.budget.charge_instructions(self.timeline.machine.steps() - before);
@@ -279,7 +303,8 @@ impl<'t> Trials<'t> {
         let state = start(machine);
         self.budget.charge(STARTING + state.depth() / FRAMES_A_STEP);
         let (purpose, deadline) = (Purpose::Trial(strict_from), before + self.budget.allowance());
-        let result = work(&mut Trial { machine, state, root, purpose, deadline });
+        let read = &mut self.read;
+        let result = work(&mut Trial { machine, state, root, purpose, deadline, read });
         machine.rewind(level);
         self.budget.charge_instructions(machine.steps() - before);
         result
@@ -294,12 +319,16 @@ impl Trial<'_, '_> {
     /// Runs until it has got as far as a position, or has ended.
     pub fn run_to(&mut self, farthest: Offset) -> Outcome {
         let goal = Goal { farthest, deadline: Some(self.deadline), ..Goal::to_end(self.purpose) };
-        self.machine.run(&mut self.state, goal)
+        let outcome = self.machine.run(&mut self.state, goal);
+        *self.read = self.read.around(self.state.earliest());
+        outcome
     }
 
     /// The elements of its tree, from about a position on.
     pub fn elements_since(&mut self, from: Offset) -> Vec<Element> {
-        self.machine.tail(&self.state, self.root, from)
+        let elements = self.machine.tail(&self.state, self.root, from);
+        *self.read = self.read.around(start_of_tail(&elements, from));
+        elements
     }
 
     /// The running rules that started within a span.

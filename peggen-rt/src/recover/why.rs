@@ -43,7 +43,7 @@ pub(crate) fn contest(machine: Machine<'_>, entry: Entry, error: usize) -> Optio
     }
     let mut trials = Trials::new(Timeline::new(machine, entry));
     trials.keeps_minutes = true;
-    let mut finished = passes::with_repairs(&mut trials, Offset::MAX);
+    let mut finished = passes::with_repairs(&mut trials, Offset::MAX, &[]);
     let record = |decision: &mut Decision| (mem::take(&mut decision.minutes), decision.rank);
     let mut records: Vec<_> = finished.decisions.iter_mut().map(record).collect();
 

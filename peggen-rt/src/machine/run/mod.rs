@@ -48,6 +48,7 @@ enum Flow {
 impl<'t> Machine<'t> {
     /// Runs from a state until it meets the goal or ends, and leaves the state there.
     pub fn run(&mut self, state: &mut State, goal: Goal) -> Outcome {
+        state.progress.earliest = state.cursor.end;
         if let Status::Ended(outcome) = state.status {
             return outcome;
         }
@@ -199,7 +200,7 @@ impl Run<'_, '_> {
             Op::Not(jump) | Op::Unchained(jump) => self.fork(Role::Not, jump),
             Op::Peeked => {
                 let frame = self.pop();
-                (self.state.cursor, self.state.head) = (frame.cursor, frame.head);
+                self.go_back_to(&frame);
                 if frame.role == Role::Not {
                     return Flow::Fail;
                 }
@@ -246,13 +247,20 @@ impl Run<'_, '_> {
                 Role::Field(_) | Role::And | Role::Mark | Role::Recovery(_) => {}
                 Role::DeadEnd => return false,
                 Role::Choice | Role::Item | Role::Not => {
-                    let state = &mut self.state;
-                    (state.pc, state.cursor, state.head) = (frame.pc, frame.cursor, frame.head);
+                    self.go_back_to(&frame);
+                    self.state.pc = frame.pc;
                     return true;
                 }
             }
         }
         false
+    }
+
+    #[inline(always)]
+    fn go_back_to(&mut self, frame: &Frame) {
+        let State { cursor, head, progress, .. } = &mut self.state;
+        (*cursor, *head) = (frame.cursor, frame.head);
+        progress.earliest = progress.earliest.min(cursor.end);
     }
 
     #[inline(always)]

@@ -88,6 +88,7 @@ fn parenthesised(scene: &Scene<'_>, trials: &mut Trials<'_>) -> Vec<Vec<TextEdit
 /// Either name may be the wrong one.
 fn names(agenda: &mut Agenda<'_>, Mismatch { opening, closing }: Mismatch) {
     let tokens = &agenda.scene.tokens;
+    agenda.scene.note_read(opening.start);
     let ways = [
         vec![change(closing, tokens.slice(opening))],
         vec![change(opening, tokens.slice(closing))],
@@ -172,6 +173,7 @@ fn lines_from(scene: &Scene<'_>, first: Line, failing: Line) -> Vec<Line> {
             break;
         }
     }
+    scene.note_read(start);
     found
 }
 

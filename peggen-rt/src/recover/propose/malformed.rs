@@ -35,8 +35,9 @@ const AFTER_VALUE: [char; 5] = [',', ';', ')', ']', '}'];
 
 pub(super) fn at(agenda: &mut Agenda<'_>, budget: &mut Budget, spot: TokenId) {
     let (scene, start) = (agenda.scene, agenda.scene.tokens.start(spot));
-    let mut mender =
-        Mender { agenda, budget, scene, spot, start, line: window(scene.text(), start, 1) };
+    let line = window(scene.text(), start, 1);
+    scene.note_read(start + line.len() as u32);
+    let mut mender = Mender { agenda, budget, scene, spot, start, line };
     let is_token =
         |delimited: &Delimited<'_>| scene.tables().symbol(delimited.kind).shape != Shape::Trivia;
     for string in Delimited::all(scene).filter(|each| is_token(each) && !each.close.is_empty()) {
@@ -132,6 +133,7 @@ impl Mender<'_, '_> {
         remedy: Remedy,
     ) -> Option<Mended> {
         let original = window(self.scene.text(), self.start, MOST_LINES);
+        self.scene.note_read(self.start + original.len() as u32);
         let (mut token, mut changes, mut first) = (String::from(original), Vec::new(), None);
         // All changes lie before what is still to be read, so that is as far from the end as it was.
         let place = |token: &str, index: usize| {

@@ -119,6 +119,7 @@ fn foreign_comment(agenda: &mut Agenda<'_>, budget: &mut Budget, spot: TokenId) 
     } else {
         let found = memchr::memmem::find(&rest[open.len()..], close.as_bytes());
         budget.charge_bytes(found.unwrap_or(rest.len()));
+        scene.note_read(start + found.unwrap_or(rest.len()) as u32);
         let Some(inside) = found else { return };
         let end = start + (open.len() + inside + close.len()) as u32;
         (vec![start.to(end)], Some(end.saturating_sub(close.len() as u32).to(end)))
@@ -233,12 +234,11 @@ fn conflict(agenda: &mut Agenda<'_>, trials: &mut Trials<'_>, spot: TokenId) {
     let line = start.to(lines::end(text, start));
     offer_lines(agenda, line, Cause::Conflict(Extent::Part), vec![vec![removing(line, line)]]);
     let markers = (marker == OURS).then(|| Markers::find(text, start));
-    trials.budget.charge_bytes(
-        markers
-            .as_ref()
-            .map_or(0, |found| found.as_ref().map_or(LONGEST, |found| found.end.end - start))
-            as usize,
-    );
+    let searched =
+        |found: &Option<Markers>| found.as_ref().map_or(LONGEST, |it| it.end.end - start);
+    let searched = markers.as_ref().map_or(0, searched);
+    trials.budget.charge_bytes(searched as usize);
+    scene.note_read(start + searched);
     let Some(Markers { ours, between, end }) = markers.flatten() else { return };
 
     let keep_ours = vec![removing(ours, ours), removing(between, end)];

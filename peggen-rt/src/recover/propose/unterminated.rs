@@ -125,6 +125,7 @@ fn never_ends(
     let (end, read) = scene.vocabulary.scan(delimited.kind, &scene.text()[start.index()..]);
     budget.charge_bytes(read);
     let reach = start + read as u32;
+    scene.note_read(reach + scene.tables().lexicon.lookahead);
     // A scan that cannot find its closer has read all of the text, or stops at a line end.
     let stops_at_line_end =
         || scene.text().as_bytes().get(reach.index()).is_none_or(|&byte| lines::is_line_end(byte));
@@ -154,6 +155,7 @@ impl Open<'_, '_> {
     fn cut(&mut self, limit: Offset) {
         let text = self.agenda.scene.text();
         let line_end = lines::end(text, self.contents);
+        self.agenda.scene.note_read(Offset::new(text.len()));
         if !self.is_trivia() {
             self.before_signs(line_end);
             self.before_code(line_end);

@@ -11,6 +11,7 @@ mod tokens;
 
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::cell::Cell;
 
 pub(super) use echoes::Word;
 pub(super) use layout::{Hint, Layout};
@@ -29,6 +30,7 @@ use crate::machine::{Reader, State};
 use crate::offset::{Offset, Span};
 use crate::scan::{Text, Token};
 use crate::tables::{Ahead, END, Flags, Kind, Tables, UNKNOWN};
+use crate::tree::Element;
 
 /// A construct that is never closed may show only near the end of the text, however long ago it
 /// opened. So with fewer tokens than this after the failure, the scene reaches further back.
@@ -54,6 +56,8 @@ pub(super) struct Scene<'a> {
     has_line_tokens: bool,
     /// The terminals whose text varies, the commonest first.
     operands: Vec<Kind>,
+    /// All text that has been read for it or through it. See [`Scene::note_read`].
+    read: Cell<Span>,
 }
 
 /// How much of the text a scene holds.
@@ -78,8 +82,10 @@ impl<'a> Scene<'a> {
     ) -> Self {
         let (tables, text, at) = (vocabulary.tables, timeline.text(), failure.at());
         let farthest_back = at.saturating_sub(FURTHER * scope.behind);
-        let look_back = |timeline: &mut Timeline<'t>, from: Offset| {
+        let mut first = at;
+        let mut look_back = |timeline: &mut Timeline<'t>, from: Offset| {
             let elements = timeline.elements_since(failure, from);
+            first = first.min(start_of_tail(&elements, from));
             let leaves = elements.iter().filter(|leaf| leaf.is_token() && leaf.start >= from);
             let tokens =
                 leaves.map(|leaf| Token { kind: leaf.kind, start: leaf.start, end: leaf.end() });
@@ -123,7 +129,19 @@ impl<'a> Scene<'a> {
             spacing,
             has_line_tokens,
             operands,
+            read: Cell::new(first.to(end)),
         }
+    }
+
+    /// Notes that a search has read the text at a position. It must do so for all that lies more
+    /// than a line outside of the scene, or an edit there would not [undo](super::precedent) its
+    /// decision. The line on which an open construct starts needs no note.
+    pub fn note_read(&self, at: Offset) {
+        self.read.set(self.read.get().around(at));
+    }
+
+    pub fn read(&self) -> Span {
+        self.read.get()
     }
 
     pub fn tables(&self) -> &'a Tables {
@@ -244,6 +262,12 @@ impl<'a> Scene<'a> {
             Removal::Leaf(_, end) | Removal::Mended(end) | Removal::Constructs(_, end) => end,
         })
     }
+}
+
+/// Where the text starts that the elements since a position depend on.
+pub(super) fn start_of_tail(elements: &[Element], from: Offset) -> Offset {
+    let first = elements.iter().find(|element| element.is_token());
+    first.filter(|first| first.end() < from).map_or(Offset::ZERO, |first| first.start)
 }
 
 /// The tokens from a failure on, and where the text goes on after them.

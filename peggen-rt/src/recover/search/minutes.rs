@@ -11,6 +11,7 @@ use crate::recover::cost::Tally;
 use crate::recover::scene::Scene;
 
 /// A candidate that got past the failure.
+#[derive(Clone)]
 pub(in crate::recover) struct Minute {
     pub edit: String,
     /// The text that its first edit removes.

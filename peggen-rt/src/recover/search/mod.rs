@@ -32,7 +32,7 @@ use super::trials::Trials;
 use super::vocabulary::Vocabulary;
 use crate::fix::Fix;
 use crate::machine::{Expected, Repair, State};
-use crate::offset::{Offset, Span};
+use crate::offset::{Offset, Shift, Span};
 use crate::tables::{Kind, ThrowId, UNKNOWN};
 
 /// An error offers up to three fixes, and none that is less than a thirtieth as likely as the best.
@@ -62,6 +62,7 @@ pub(super) struct Failure {
 }
 
 /// What a search has decided, for the parse and for its error.
+#[derive(Clone)]
 pub(super) struct Decision {
     pub repairs: Vec<Repair>,
     pub cause: Cause,
@@ -96,7 +97,7 @@ pub(super) fn choose(
     vocabulary: &Vocabulary<'_>,
     failure: &Failure,
 ) -> Option<Decision> {
-    let effort = trials.budget.start_search(failure.state.at());
+    let effort = trials.start_search(failure.state.at());
     let scene = &Scene::new(&mut trials.timeline, vocabulary, &failure.state, effort.scope());
     trials
         .budget
@@ -115,6 +116,7 @@ pub(super) fn choose(
         decision.minutes = minutes::of(scene, &ranking);
     }
     decision.expected = trials.expected_at(decision.removed.start);
+    trials.note_read(scene.read());
     Some(Decision { raised: failure.raised, ..decision })
 }
 
@@ -126,7 +128,7 @@ pub(super) fn fix_for(
     span: Span,
     kind: Kind,
 ) -> Option<Fix> {
-    trials.budget.start_search(span.start);
+    trials.start_search(span.start);
     let state =
         trials.timeline.revisit(span.start).filter(|_| !trials.budget.is_spent(span.start))?;
     let scene = &Scene::new(&mut trials.timeline, vocabulary, &state, Effort::Frugal.scope());
@@ -148,7 +150,7 @@ pub(super) fn survey(
     failure: &Failure,
     breadth: Breadth,
 ) -> Vec<Rated> {
-    let effort = trials.budget.start_search(failure.state.at());
+    let effort = trials.start_search(failure.state.at());
     let scene = &Scene::new(&mut trials.timeline, vocabulary, &failure.state, effort.scope());
     let ranking = search(scene, trials, failure, effort, breadth);
     let rate = |entry: &Entry| {
@@ -328,7 +330,28 @@ fn skip_ahead(scene: &Scene<'_>, trials: &mut Trials<'_>, failure: &Failure) -> 
     })
 }
 
+impl Failure {
+    /// From where it is to how far the parse has looked.
+    pub fn span(&self) -> Span {
+        self.state.at().to(self.seen)
+    }
+}
+
 impl Decision {
+    /// The same decision, where the text around it has moved.
+    pub fn shifted(self, by: Shift) -> Self {
+        Self {
+            repairs: self.repairs.into_iter().map(|repair| repair.shifted(by)).collect(),
+            cause: self.cause.shifted(by),
+            removed: self.removed + by,
+            next: self.next.map(|next| next + by),
+            best_fix: self.best_fix.map(|fix| fix.shifted(by)),
+            other_fixes: self.other_fixes.into_iter().map(|fix| fix.shifted(by)).collect(),
+            opening: self.opening.map(|opening| opening + by),
+            ..self
+        }
+    }
+
     fn new(scene: &Scene<'_>, edit: &Edit, repairs: Vec<Repair>) -> Self {
         let removed = scene.removed(edit);
         let next = Some(scene.tokens.at(removed.end))

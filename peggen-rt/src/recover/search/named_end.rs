@@ -61,6 +61,7 @@ fn first_name(scene: &Scene<'_>, trials: &mut Trials<'_>, entry: &Entry) -> Opti
     let start = *entry.course.parents.first()?;
     let reader = &mut trials.timeline.machine.input.reader;
     // The scene may not reach back that far.
+    scene.note_read(start);
     let mut at = start;
     for _ in 0..FIRST_TOKENS {
         let tokens = reader.tokens(at).into_iter();

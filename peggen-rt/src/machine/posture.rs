@@ -1,0 +1,71 @@
+//! Comparing a paused run with one of the parse before an edit.
+
+use alloc::vec::Vec;
+
+use super::Machine;
+use super::cursor::Cursor;
+use super::reuse::Disturbance;
+use super::stack::{Call, Role};
+use super::state::State;
+use crate::context::{Captured, Column, Context};
+use crate::offset::Span;
+use crate::tables::{CaptureId, Flags, Pc};
+
+/// A paused state without anything that refers to the store of its machine. Two runs that have the
+/// same posture go on alike, as long as they read the same text.
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct Posture {
+    /// The frames, oldest first, and then the run itself.
+    frames: Vec<(Option<Role>, Pc, Cursor)>,
+    /// The context outside of each scope, and then that of the run.
+    contexts: Vec<(Flags, Column, Vec<(CaptureId, Captured)>)>,
+    /// From its farthest failure to the farthest token that it has seen.
+    progress: Span,
+    throws: u64,
+}
+
+impl Machine<'_> {
+    /// A run has none while it is in a capture or a recovery, which depend on what it has matched.
+    pub fn posture(&self, state: &State) -> Option<Posture> {
+        if state.stack.is_watched() {
+            return None;
+        }
+        let bindings = &self.input.reader.scanner.text.bindings;
+        let spelled_out =
+            |Context { flags, level, captures }| (flags, level, bindings.list(captures).collect());
+        let (mut frames, mut contexts) = (Vec::with_capacity(state.depth() + 1), Vec::new());
+        for frame in state.stack.frames() {
+            let role = match frame.role {
+                Role::Call(call) => Some(Role::Call(Call { started: 0, ..call })),
+                Role::Item => Some(Role::Choice),
+                Role::Scope(scope) => {
+                    contexts.push(spelled_out(self.store.outside(scope)));
+                    None
+                }
+                role => Some(role),
+            };
+            frames.push((role, frame.pc, frame.cursor));
+        }
+        frames.push((None, state.pc, state.cursor));
+        contexts.push(spelled_out(state.context));
+        let (progress, throws) = (state.farthest().to(state.seen()), state.progress.throws);
+        Some(Posture { frames, contexts, progress, throws })
+    }
+}
+
+impl Posture {
+    /// The same posture after an edit, unless that has disturbed a place which it refers to.
+    pub fn after(mut self, edit: Disturbance) -> Option<Self> {
+        for (.., cursor) in &mut self.frames {
+            let by = edit.shift_of(cursor.end.min(cursor.at).to(cursor.end.max(cursor.at)))?;
+            (cursor.end, cursor.at) = (cursor.end + by, cursor.at + by);
+        }
+        for (_, captured) in self.contexts.iter_mut().flat_map(|(.., captures)| captures) {
+            if let Captured::Text(span) = captured {
+                *span = *span + edit.shift_of(*span)?;
+            }
+        }
+        self.progress = self.progress + edit.shift_of(self.progress)?;
+        Some(self)
+    }
+}
