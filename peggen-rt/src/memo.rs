@@ -42,10 +42,9 @@ impl<K: Copy + Eq + Hash, V: Copy> Memo<K, V> {
         MemoLen(self.entries.len() as u32)
     }
 
-    /// A quick test that is false for text beyond all that was ever remembered.
-    #[inline(always)]
-    pub fn may_have(&self, at: Offset) -> bool {
-        at < self.end
+    /// A position beyond all that was ever remembered.
+    pub fn end(&self) -> Offset {
+        self.end
     }
 
     /// The newest value for a key, among the entries whose age is `visible`.
@@ -62,13 +61,15 @@ impl<K: Copy + Eq + Hash, V: Copy> Memo<K, V> {
         None
     }
 
+    #[inline]
     pub fn insert(&mut self, at: Offset, key: K, value: V) {
         if self.entries.len() >= self.heads.len() {
             self.heads = vec![Link::default(); (self.heads.len() * GROWTH).max(LEAST_SLOTS)];
             (0..self.entries.len()).for_each(|index| self.link(index));
         }
-        self.entries.push(Entry { at, key, older: Link::default(), value });
-        self.link(self.entries.len() - 1);
+        let slot = self.slot(at, key);
+        self.entries.push(Entry { at, key, older: self.heads[slot], value });
+        self.heads[slot] = Link(self.entries.len() as u32);
         self.end = self.end.max(at + 1);
     }
 
@@ -104,11 +105,31 @@ pub(crate) struct Mixer(u64);
 impl Hasher for Mixer {
     #[inline(always)]
     fn write(&mut self, bytes: &[u8]) {
-        const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
-        let word = bytes.iter().fold(0, |word: u64, &byte| word.rotate_left(8) ^ u64::from(byte));
-        self.0 = (self.0.rotate_left(5) ^ word).wrapping_mul(GOLDEN_RATIO);
+        bytes.iter().for_each(|&byte| self.write_u64(byte.into()));
     }
 
+    #[inline(always)]
+    fn write_u16(&mut self, number: u16) {
+        self.write_u64(number.into());
+    }
+
+    #[inline(always)]
+    fn write_u32(&mut self, number: u32) {
+        self.write_u64(number.into());
+    }
+
+    #[inline(always)]
+    fn write_usize(&mut self, number: usize) {
+        self.write_u64(number as u64);
+    }
+
+    #[inline(always)]
+    fn write_u64(&mut self, number: u64) {
+        const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
+        self.0 = (self.0.rotate_left(5) ^ number).wrapping_mul(GOLDEN_RATIO);
+    }
+
+    #[inline(always)]
     fn finish(&self) -> u64 {
         self.0
     }

@@ -42,13 +42,17 @@ pub(crate) enum Skipped {
     ToLineStart(GapFlags),
 }
 
-/// One number for all contexts that a rule cannot tell apart.
+/// One value for all contexts that a rule cannot tell apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct ContextKey(Flags, Column, ArgumentsId);
+
+/// One number for all equal lists of captures.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct ContextKey(u32);
+struct ArgumentsId(u32);
 
 /// Hands out [`ContextKey`]s.
 #[derive(Default)]
-pub(crate) struct ContextKeys(BTreeMap<(Flags, Column, Arguments), ContextKey>);
+pub(crate) struct ContextKeys(BTreeMap<Arguments, ArgumentsId>);
 
 type Arguments = Vec<(CaptureId, Captured)>;
 
@@ -78,14 +82,17 @@ impl Skipped {
 impl ContextKeys {
     #[inline]
     pub fn of(&mut self, context: Context, observed: Observed, bindings: &Bindings) -> ContextKey {
-        if observed == Observed::NOTHING {
-            return ContextKey::default();
-        }
         let level = if observed.level { context.level } else { Column(0) };
-        let captures = if observed.captures { context.captures } else { Captures::NONE };
-        let parts = (context.flags & observed.flags, level, bindings.list(captures).collect());
-        let next = ContextKey(self.0.len() as u32 + 1);
-        *self.0.entry(parts).or_insert(next)
+        let arguments = match observed.captures && context.captures != Captures::NONE {
+            true => self.id_of(bindings.list(context.captures).collect()),
+            false => ArgumentsId::default(),
+        };
+        ContextKey(context.flags & observed.flags, level, arguments)
+    }
+
+    fn id_of(&mut self, arguments: Arguments) -> ArgumentsId {
+        let next = ArgumentsId(self.0.len() as u32 + 1);
+        *self.0.entry(arguments).or_insert(next)
     }
 }
 

@@ -102,18 +102,24 @@ pub(crate) struct Mismatch {
 
 impl<'t> Machine<'t> {
     pub fn new(tables: &'t Tables, text: &'t str, limits: Limits) -> Self {
-        Self::with_room(tables, text, limits, text.len())
+        Self::with_room(tables, text, limits, text.len(), Shortcuts::new())
     }
 
     /// One that is going to read about so many bytes of its text.
-    fn with_room(tables: &'t Tables, text: &'t str, limits: Limits, bytes: usize) -> Self {
+    fn with_room(
+        tables: &'t Tables,
+        text: &'t str,
+        limits: Limits,
+        bytes: usize,
+        shortcuts: Shortcuts,
+    ) -> Self {
         Self {
             tables,
             limits,
             input: Input::new(tables, Reader::new(tables, text, limits.nesting, bytes)),
             store: Store::new(bytes),
             throws: Throws::default(),
-            shortcuts: Shortcuts::new(),
+            shortcuts,
             findings: Findings::default(),
         }
     }
@@ -207,7 +213,7 @@ impl<'t> Machine<'t> {
 
     /// What has been tried at a [`PROBE`] since this was last asked.
     pub fn take_expected(&mut self) -> Vec<Expected> {
-        core::mem::take(&mut self.findings.expected)
+        self.findings.expected.drain(..).collect()
     }
 
     /// The farthest mismatch since this was last asked.

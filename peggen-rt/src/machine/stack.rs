@@ -8,6 +8,9 @@ use super::store::ScopeId;
 use crate::offset::{Offset, Span};
 use crate::tables::{Kind, Op, Pc, Power, Site, Tables, Tag};
 
+/// Most trials add no more frames than this to the stack that they start with.
+const ROOM: usize = 48;
+
 /// The frames, with counts of those that instructions ask about.
 #[derive(Clone, Default)]
 pub(super) struct Stack {
@@ -74,8 +77,11 @@ pub(super) struct Callee {
 }
 
 impl Stack {
+    /// Makes it a copy of another, with room to grow.
     pub fn copy_from(&mut self, other: &Self) {
-        self.frames.clone_from(&other.frames);
+        self.frames.clear();
+        self.frames.reserve(other.len() + ROOM);
+        self.frames.extend_from_slice(&other.frames);
         self.counts = other.counts;
     }
 
@@ -85,17 +91,23 @@ impl Stack {
         self.frames.push(frame);
     }
 
+    /// The newest frame.
     #[inline(always)]
-    pub fn pop(&mut self) -> Option<Frame> {
-        let frame = self.frames.pop()?;
-        self.counts.add(frame.role, -1);
-        Some(frame)
+    pub fn top(&self) -> &Frame {
+        self.frames.last().expect("the generator pairs each pop with a push")
     }
 
-    /// Pops a [`Role::Choice`] or [`Role::Item`], which is not counted.
+    /// Drops the newest frame. Where its role has just been tested, that costs no second test.
     #[inline(always)]
-    pub fn pop_choice(&mut self) -> Frame {
-        self.frames.pop().expect("the generator pairs each commit with a choice")
+    pub fn drop_top(&mut self) {
+        self.counts.add(self.top().role, -1);
+        self.drop_choice();
+    }
+
+    /// The same for a [`Role::Choice`] or [`Role::Item`], which is not counted.
+    #[inline(always)]
+    pub fn drop_choice(&mut self) {
+        self.frames.pop();
     }
 
     /// The frames, oldest first.
@@ -212,7 +224,7 @@ mod tests {
         assert_eq!((stack.nesting(), stack.calls()), (2, 3));
         assert!(stack.in_predicate() && stack.is_negated() && stack.is_watched());
         while stack.len() > 2 {
-            stack.pop();
+            stack.drop_top();
         }
         assert_eq!(stack.nesting(), 1);
         assert!(!stack.in_predicate() && !stack.is_watched());

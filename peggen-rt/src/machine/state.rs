@@ -96,6 +96,13 @@ impl State {
         }
     }
 
+    /// A copy that takes over the memory of a state which is no longer needed.
+    pub fn copy_into(&self, spare: Option<Self>) -> Self {
+        let mut stack = spare.map(|spare| spare.stack).unwrap_or_default();
+        stack.copy_from(&self.stack);
+        Self { stack, ..*self }
+    }
+
     /// Where its next token starts.
     pub fn at(&self) -> Offset {
         self.cursor.at

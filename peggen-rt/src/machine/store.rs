@@ -2,6 +2,7 @@
 //! that a trial has added can be cut off again.
 
 use alloc::vec::Vec;
+use core::hash::{Hash, Hasher};
 
 use super::cursor::Cursor;
 use super::helpers::Helpers;
@@ -23,7 +24,7 @@ pub(super) struct Store<'t> {
 }
 
 /// All that the result of a call depends on, besides its position.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct CallKey {
     pub rule: Kind,
     pub power: Power,
@@ -34,6 +35,14 @@ pub(super) struct CallKey {
     /// Before a pretended symbol, the site that answers for it.
     pub inherited: Option<Site>,
     pub in_predicate: bool,
+}
+
+/// Few calls at one position differ in nothing but the other fields.
+impl Hash for CallKey {
+    #[inline(always)]
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (self.rule, self.power, self.context).hash(hasher);
+    }
 }
 
 /// A call that matched: where it ended, and its events.

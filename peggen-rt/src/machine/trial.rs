@@ -6,6 +6,7 @@ use core::mem;
 use super::Machine;
 use super::cursor::Cursor;
 use super::log::Head;
+use super::run::Shortcuts;
 use super::stack::{Call, Frame, Role};
 use super::state::State;
 use crate::memo::Mixer;
@@ -80,7 +81,9 @@ impl Machine<'_> {
         work: impl FnOnce(&mut Machine<'_>) -> T,
     ) -> T {
         let (level, later) = (self.level(), self.input.overlay.split_off(changed));
-        let mut other = Machine::with_room(self.tables, text, self.limits, REHEARSED);
+        // It gets this machine's shortcuts, and so needs none of its own.
+        let mut other =
+            Machine::with_room(self.tables, text, self.limits, REHEARSED, Shortcuts::default());
         other.store.reuse = self.store.reuse.closed();
         self.exchange_past(&mut other);
         let result = work(&mut other);

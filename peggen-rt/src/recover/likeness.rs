@@ -81,7 +81,17 @@ pub(super) enum Likeness {
 #[inline]
 pub(super) fn of_word(word: &str, keyword: &str) -> Option<Likeness> {
     let (word, keyword) = (word.as_bytes(), keyword.as_bytes());
-    if word == keyword || word.len().abs_diff(keyword.len()) > 2 {
+    let same =
+        |a: Option<&u8>, b: Option<&u8>| a.zip(b).is_some_and(|(a, b)| a.eq_ignore_ascii_case(b));
+    let shares_an_end = || same(word.first(), keyword.first()) || same(word.last(), keyword.last());
+    let is_short = word.len().max(keyword.len()) <= 2;
+    let may_resemble = word.len().abs_diff(keyword.len()) <= 2 && (is_short || shares_an_end());
+    may_resemble.then(|| slip(word, keyword))?
+}
+
+/// The same for two words that are very short, or start or end alike.
+fn slip(word: &[u8], keyword: &[u8]) -> Option<Likeness> {
+    if word == keyword {
         return None;
     }
     let (word_left, keyword_left) = without_common_start(word, keyword);
@@ -96,12 +106,7 @@ pub(super) fn of_word(word: &str, keyword: &str) -> Option<Likeness> {
             Likeness::ShortWord
         })
     } else {
-        let same = |a: Option<&u8>, b: Option<&u8>| {
-            a.zip(b).is_some_and(|(a, b)| a.eq_ignore_ascii_case(b))
-        };
-        let is_near = keyword.len() >= LONG_KEYWORD
-            && (same(word.first(), keyword.first()) || same(word.last(), keyword.last()))
-            && within(word_left, keyword_left, 2);
+        let is_near = keyword.len() >= LONG_KEYWORD && within(word_left, keyword_left, 2);
         is_near.then_some(Likeness::Letters)
     }
 }

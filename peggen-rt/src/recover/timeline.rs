@@ -194,7 +194,7 @@ impl<'t> Timeline<'t> {
         let near = self.moments[..index].last().filter(|(earlier, _)| at - *earlier <= INTERVAL);
         let mut state = near
             .map_or(&self.checkpoints[later.saturating_sub(1)].state, |(_, state)| state)
-            .clone();
+            .copy_into(None);
         if state.seen() < at {
             self.machine.run(&mut state, Goal { seen: at, ..Goal::to_end(Purpose::Replay) });
         }

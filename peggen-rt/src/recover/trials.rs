@@ -40,6 +40,8 @@ pub(super) struct Trials<'t> {
     read: Span,
     /// The [waste](crate::machine::Reader::waste) of the scans before that search.
     waste: usize,
+    /// The state of an earlier trial, whose memory the next one uses.
+    spare: Option<State>,
     /// The start of the text, which [`Trials::rehearse`] writes its changes behind.
     draft: String,
 }
@@ -59,7 +61,7 @@ impl<'t> Trials<'t> {
     pub fn new(timeline: Timeline<'t>) -> Self {
         let budget = Budget::new(timeline.machine.limits);
         let (read, draft) = (Span::default(), String::new());
-        Self { timeline, budget, keeps_minutes: false, read, waste: 0, draft }
+        Self { timeline, budget, keeps_minutes: false, read, waste: 0, spare: None, draft }
     }
 
     /// Starts the search for a failure at a position.
@@ -268,7 +270,7 @@ impl<'t> Trials<'t> {
         repairs: &[Repair],
         work: impl FnOnce(&mut Trial<'_, 't>) -> T,
     ) -> T {
-        let mut state = self.timeline.before(at).clone();
+        let mut state = self.timeline.before(at).copy_into(self.spare.take());
         let machine = &mut self.timeline.machine;
         machine.establish(&mut state, at.saturating_sub(ESTABLISHED));
         let ids: Vec<_> =
@@ -304,7 +306,9 @@ impl<'t> Trials<'t> {
         self.budget.charge(STARTING + state.depth() / FRAMES_A_STEP);
         let (purpose, deadline) = (Purpose::Trial(strict_from), before + self.budget.allowance());
         let read = &mut self.read;
-        let result = work(&mut Trial { machine, state, root, purpose, deadline, read });
+        let mut trial = Trial { machine, state, root, purpose, deadline, read };
+        let result = work(&mut trial);
+        self.spare = Some(trial.state);
         machine.rewind(level);
         self.budget.charge_instructions(machine.steps() - before);
         result

@@ -24,9 +24,9 @@ impl Run<'_, '_> {
         if !self.is_ahead(symbol.first) {
             return Flow::Fail;
         }
-        let callee = Callee { rule: kind, power, site: *site };
+        let callee = || Callee { rule: kind, power, site: *site };
         if matches!(cursor.next, Next::Pretended | Next::Probe)
-            && let Some(flow) = self.call_pretended(callee, rule)
+            && let Some(flow) = self.call_pretended(callee(), rule)
         {
             return flow;
         }
@@ -34,8 +34,8 @@ impl Run<'_, '_> {
         let progress = &self.state.progress;
         let memo = rule.memo || progress.throws > 0 && cursor.at < progress.seen;
         if memo
-            && self.machine.store.memo.may_have(cursor.end)
-            && let Some(flow) = self.recall(callee, rule)
+            && cursor.end < self.memo_end
+            && let Some(flow) = self.recall(callee(), rule)
         {
             return flow;
         }
@@ -48,7 +48,7 @@ impl Run<'_, '_> {
         if self.is_tracing {
             self.trace(kind, "?");
         }
-        let started = self.machine.findings.steps as u32;
+        let started = self.steps as u32;
         self.open(Role::Call(Call { power, nests, memo, started, is_established: false }));
         self.state.pc = symbol.start();
         Flow::Next
@@ -80,31 +80,38 @@ impl Run<'_, '_> {
         }
     }
 
-    /// Returns from a call, with a node of some kind around what it matched.
+    /// Returns from a call.
     #[inline(always)]
-    pub(super) fn finish(&mut self, node: Option<Kind>) {
-        let frame = self.pop();
-        if let Some(kind) = node {
-            self.wrap(kind, &frame);
-        }
-        self.state.pc = frame.pc;
-        if let Role::Call(call) = frame.role {
-            self.leave(call, &frame, true);
+    pub(super) fn finish(&mut self) {
+        if let Frame { role: Role::Call(call), pc, .. } = *self.state.stack.top() {
+            self.state.pc = pc;
+            self.leave(call, true);
         }
     }
 
-    /// Ends a call whose frame has been popped.
+    /// Ends the call of the newest frame, and drops that.
     #[inline(always)]
-    pub(super) fn leave(&mut self, call: Call, frame: &Frame, matched: bool) {
-        let steps = (self.machine.findings.steps as u32).wrapping_sub(call.started);
+    pub(super) fn leave(&mut self, call: Call, matched: bool) {
+        let steps = (self.steps as u32).wrapping_sub(call.started);
         // How long a call from before this run has taken depends on what was taken over then.
-        let is_older = || u64::from(steps) >= self.machine.findings.steps - self.first_step;
-        if call.memo && (steps > WORTH_REMEMBERING || self.goal.deadline.is_some() && is_older()) {
-            self.remember(*frame, matched);
+        let is_older = || u64::from(steps) >= self.steps - self.first_step;
+        let is_worth = || steps > WORTH_REMEMBERING || self.goal.deadline.is_some() && is_older();
+        let is_remembered = call.memo && is_worth();
+        if is_remembered || self.is_tracing {
+            self.leave_and_tell(is_remembered, matched);
+        } else {
+            self.state.stack.drop_top();
         }
-        if self.is_tracing
-            && let Some(callee) = frame.call(self.tables)
-        {
+    }
+
+    #[inline(never)]
+    fn leave_and_tell(&mut self, is_remembered: bool, matched: bool) {
+        let frame = self.pop();
+        let Some(callee) = frame.call(self.tables) else { return };
+        if is_remembered {
+            self.remember(callee, &frame, matched);
+        }
+        if self.is_tracing {
             self.trace(callee.rule, if matched { " matched" } else { " failed" });
         }
     }
@@ -123,15 +130,15 @@ impl Run<'_, '_> {
         Some(Flow::Next)
     }
 
-    #[inline(never)]
-    fn remember(&mut self, frame: Frame, matched: bool) {
-        let Some(callee) = frame.call(self.tables) else { return };
+    fn remember(&mut self, callee: Callee, frame: &Frame, matched: bool) {
         let Shape::Rule(ref rule) = self.tables.symbol(callee.rule).shape else { return };
         let key = self.key(callee, rule, frame.cursor);
         let result = Remembered { after: self.state.cursor, from: frame.head, to: self.state.head };
         self.machine.store.memo.insert(frame.cursor.end, key, matched.then_some(result));
+        self.memo_end = self.memo_end.max(frame.cursor.end + 1);
     }
 
+    #[inline(always)]
     fn key(&mut self, callee: Callee, rule: &Rule, cursor: Cursor) -> CallKey {
         let may_be_pretended = match cursor.next {
             Next::Token | Next::TokenAfterSkipped => false,

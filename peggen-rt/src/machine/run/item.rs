@@ -6,15 +6,13 @@ use crate::descent::{Order, levels_within};
 use crate::machine::cursor::Cursor;
 use crate::machine::log::Event;
 use crate::machine::reuse::{Extent, ItemRun, Setting};
-use crate::machine::stack::{Frame, Role};
+use crate::machine::stack::Role;
 use crate::machine::state::Purpose;
 use crate::offset::Offset;
 use crate::tables::{ListId, Op, Tag};
 
 /// The real parse lets the rule functions go on for at least this many bytes before it pauses.
 const LEAST_JOB: u32 = 1024;
-/// Each pause leaves a checkpoint, so a long text gets longer jobs: about this many.
-const JOBS: u32 = 512;
 
 impl Run<'_, '_> {
     /// `exit` is the jump to the end of the loop.
@@ -39,17 +37,19 @@ impl Run<'_, '_> {
     /// `again` is the jump to the start of the loop. An item that consumed nothing ends it.
     #[inline(always)]
     pub(super) fn end_item(&mut self, again: i32) {
-        let frame = self.state.stack.pop_choice();
-        if self.has_moved_since(&frame) {
+        if self.has_moved_since(self.state.stack.top()) {
             self.state.pc = self.target(again);
-            if frame.role == Role::Item && self.goal.purpose == Purpose::Parse {
-                self.record_item(&frame);
+            if self.state.stack.top().role == Role::Item && self.goal.purpose == Purpose::Parse {
+                self.record_item();
             }
         }
+        self.state.stack.drop_choice();
     }
 
     /// Notes an item that has just matched, unless it has thrown on the way.
-    fn record_item(&mut self, frame: &Frame) {
+    #[inline(never)]
+    fn record_item(&mut self) {
+        let frame = *self.state.stack.top();
         let (cursor, progress, start) = (self.state.cursor, self.state.progress, frame.cursor.end);
         let Op::Item(_, list, _) = self.tables.op(self.state.pc) else { return };
         if self.machine.throws.any_from(start) || !cursor.is_plain() {
@@ -116,7 +116,7 @@ impl Run<'_, '_> {
             end,
             at,
             levels: levels_within(limit - self.state.stack.nesting() as usize)?,
-            enough: self.goal.seen.max(at.saturating_add(LEAST_JOB.max(text.len() as u32 / JOBS))),
+            enough: self.goal.seen.max(at.saturating_add(LEAST_JOB)),
             limit: store.reuse.next_old_start(end).unwrap_or(Offset::MAX),
             barrier,
         };

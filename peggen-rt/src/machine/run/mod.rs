@@ -19,10 +19,11 @@ pub(super) use throw::Throws;
 use super::cursor::{Cursor, Next};
 use super::log::Event;
 use super::overlay::Waiver;
-use super::stack::{Frame, Role};
+use super::stack::{Call, Frame, Role};
 use super::state::{Goal, Outcome, Purpose, State, Status};
 use super::{Labels, Machine};
 use crate::memo::MemoLen;
+use crate::offset::Offset;
 use crate::tables::{ANY, END, Kind, Op, Pc, Set, Tables};
 
 /// A state on its way to a goal.
@@ -33,8 +34,12 @@ struct Run<'a, 't> {
     goal: Goal,
     /// The calls that are remembered from here on are this run's own.
     own_memo: MemoLen,
-    /// The machine's count of instructions when it started.
+    /// It can recall no call that starts at or after this position.
+    memo_end: Offset,
+    /// The machine's count of instructions, what that was when the run started, and its deadline.
+    steps: u64,
     first_step: u64,
+    deadline: u64,
     is_tracing: bool,
 }
 
@@ -87,12 +92,15 @@ impl<'t> Machine<'t> {
             state: State { stack: mem::take(&mut state.stack), ..*state },
             goal,
             own_memo: self.store.memo.len(),
+            memo_end: if goal.deadline.is_some() { Offset::ZERO } else { self.store.memo.end() },
+            steps: self.findings.steps,
             first_step: self.findings.steps,
+            deadline: goal.deadline.unwrap_or(u64::MAX),
             is_tracing: self.is_tracing() && goal.purpose == Purpose::Parse,
             machine: self,
         };
         let result = work(&mut run);
-        *state = run.state;
+        (*state, run.machine.findings.steps) = (run.state, run.steps);
         result
     }
 }
@@ -103,22 +111,18 @@ impl Run<'_, '_> {
         let code = &*self.tables.code;
         loop {
             let op = &code[self.state.pc.index()];
-            if self.state.cursor.next == Next::Unread && self.needs_next(op) {
-                match self.arrive() {
-                    Flow::Stop(outcome) => return outcome,
-                    Flow::Next | Flow::Fail => {}
-                }
+            if self.state.cursor.next == Next::Unread
+                && self.needs_next(op)
+                && let Flow::Stop(outcome) = self.arrive()
+            {
+                return outcome;
             }
             self.state.pc = self.state.pc.jump(1);
-            self.machine.findings.steps += 1;
+            self.steps += 1;
             match self.execute(op) {
                 Flow::Next => {}
                 // Without backtracking, a run cannot go on for longer than its text does.
-                Flow::Fail
-                    if self.goal.deadline.is_some_and(|end| self.machine.findings.steps > end) =>
-                {
-                    return Outcome::Overworked;
-                }
+                Flow::Fail if self.steps > self.deadline => return Outcome::Overworked,
                 Flow::Fail if self.backtrack() => {}
                 Flow::Fail => return Outcome::Rejected(None),
                 Flow::Stop(outcome) => return outcome,
@@ -142,20 +146,16 @@ impl Run<'_, '_> {
     fn execute(&mut self, op: &Op) -> Flow {
         match *op {
             Op::Token(kind, ref site) => return self.token(kind, site),
-            Op::AnyToken => return self.any_token(),
-            Op::End if self.state.cursor.is_real() && self.state.cursor.ahead == END => {}
-            Op::End | Op::Fail => return Flow::Fail,
-            Op::Accept => {
-                self.log_skipped();
-                return Flow::Stop(Outcome::Accepted);
-            }
-
+            Op::Fail => return Flow::Fail,
             Op::Call(rule, power, ref site) | Op::Nest(rule, power, ref site) => {
                 return self.call(rule, power, site, matches!(op, Op::Nest(..)));
             }
-            Op::Return => self.finish(None),
-            Op::Finish(kind) => self.finish(Some(kind)),
-            Op::Node(kind) => self.wrap(kind, &self.state.stack.current_call().1.clone()),
+            Op::Return => self.finish(),
+            Op::Finish(kind) => {
+                self.log(self.node(kind, self.state.stack.top()));
+                self.finish();
+            }
+            Op::Node(kind) => self.log(self.node(kind, self.state.stack.current_call().1)),
             Op::Binds(power) if power < self.state.stack.current_call().0.power => {
                 return Flow::Fail;
             }
@@ -167,7 +167,9 @@ impl Run<'_, '_> {
             Op::Name(field) => self.log(Event::Name { field }),
             Op::Field(field) => self.open(Role::Field(field)),
             Op::EndField => {
-                if let Frame { role: Role::Field(field), head: from, .. } = self.pop() {
+                if let Frame { role: Role::Field(field), head: from, .. } = *self.state.stack.top()
+                {
+                    self.state.stack.drop_top();
                     self.log(Event::Field { field, from });
                 }
             }
@@ -185,10 +187,27 @@ impl Run<'_, '_> {
             Op::Item(set, list, jump) if self.is_ahead(set) => self.start_item(list, jump),
             Op::Item(_, _, jump) | Op::Jump(jump) => self.state.pc = self.target(jump),
             Op::Commit(jump) => {
-                self.state.stack.pop_choice();
+                self.state.stack.drop_choice();
                 self.state.pc = self.target(jump);
             }
             Op::Repeat(jump) => self.end_item(jump),
+            _ => return self.execute_rare(op),
+        }
+        Flow::Next
+    }
+
+    /// The instructions that are seldom run are kept apart, which leaves the registers to the rest.
+    #[inline(never)]
+    fn execute_rare(&mut self, op: &Op) -> Flow {
+        match *op {
+            Op::AnyToken => return self.any_token(),
+            Op::End => {
+                return require(self.state.cursor.is_real() && self.state.cursor.ahead == END);
+            }
+            Op::Accept => {
+                self.log_skipped();
+                return Flow::Stop(Outcome::Accepted);
+            }
 
             Op::And | Op::Not(_) if self.waiver() == Some(Waiver::Predicates) => {
                 return self.pass_predicate();
@@ -199,11 +218,8 @@ impl Run<'_, '_> {
             Op::And => self.open(Role::And),
             Op::Not(jump) | Op::Unchained(jump) => self.fork(Role::Not, jump),
             Op::Peeked => {
-                let frame = self.pop();
-                self.go_back_to(&frame);
-                if frame.role == Role::Not {
-                    return Flow::Fail;
-                }
+                self.go_back();
+                return require(self.pop().role == Role::And);
             }
 
             Op::Scope => self.open_scope(),
@@ -232,6 +248,7 @@ impl Run<'_, '_> {
             Op::Resume(throw, jump) if self.can_resume(throw) => self.state.pc = self.target(jump),
             Op::Resume(..) => {}
             Op::Recovered(throw) => self.recovered(throw),
+            _ => unreachable!("`execute` runs the others"),
         }
         Flow::Next
     }
@@ -239,27 +256,36 @@ impl Run<'_, '_> {
     /// Goes back to the newest choice, if there is one.
     #[inline(always)]
     fn backtrack(&mut self) -> bool {
-        while let Some(frame) = self.state.stack.pop() {
-            match frame.role {
-                Role::Call(call) if call.is_established => return false,
-                Role::Call(call) => self.leave(call, &frame, false),
-                Role::Scope(scope) => self.set_context(self.machine.store.outside(scope)),
-                Role::Field(_) | Role::And | Role::Mark | Role::Recovery(_) => {}
-                Role::DeadEnd => return false,
+        while let Some(&Frame { role, pc, .. }) = self.state.stack.frames().last() {
+            match role {
                 Role::Choice | Role::Item | Role::Not => {
-                    self.go_back_to(&frame);
-                    self.state.pc = frame.pc;
+                    self.go_back();
+                    self.state.stack.drop_top();
+                    self.state.pc = pc;
                     return true;
+                }
+                Role::Call(Call { is_established: true, .. }) | Role::DeadEnd => {
+                    self.state.stack.drop_top();
+                    return false;
+                }
+                Role::Call(call) => self.leave(call, false),
+                Role::Scope(scope) => {
+                    self.state.stack.drop_top();
+                    self.set_context(self.machine.store.outside(scope));
+                }
+                Role::Field(_) | Role::And | Role::Mark | Role::Recovery(_) => {
+                    self.state.stack.drop_top()
                 }
             }
         }
         false
     }
 
+    /// Goes back to where the newest frame was pushed.
     #[inline(always)]
-    fn go_back_to(&mut self, frame: &Frame) {
-        let State { cursor, head, progress, .. } = &mut self.state;
-        (*cursor, *head) = (frame.cursor, frame.head);
+    fn go_back(&mut self) {
+        let State { cursor, head, progress, stack, .. } = &mut self.state;
+        (*cursor, *head) = (stack.top().cursor, stack.top().head);
         progress.earliest = progress.earliest.min(cursor.end);
     }
 
@@ -290,7 +316,9 @@ impl Run<'_, '_> {
 
     #[inline(always)]
     fn pop(&mut self) -> Frame {
-        self.state.stack.pop().expect("the generator pairs each pop with a push")
+        let frame = *self.state.stack.top();
+        self.state.stack.drop_top();
+        frame
     }
 
     #[inline(always)]
@@ -303,14 +331,14 @@ impl Run<'_, '_> {
         frame.cursor.place() != self.state.cursor.place()
     }
 
-    /// Puts a node around all that has matched since a frame was pushed.
+    /// The node around all that has matched since a frame was pushed.
     #[inline(always)]
-    fn wrap(&mut self, kind: Kind, frame: &Frame) {
+    fn node(&self, kind: Kind, frame: &Frame) -> Event {
         let (from, start) = (frame.head, frame.cursor.at);
-        self.log(match self.has_moved_since(frame) {
+        match self.has_moved_since(frame) {
             true => Event::Node { kind, from, start },
             false => Event::EmptyNode { kind, from, start },
-        });
+        }
     }
 }
 

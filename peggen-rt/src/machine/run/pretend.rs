@@ -57,8 +57,11 @@ impl Run<'_, '_> {
 
     /// The site that answers for a symbol here: its own, unless it starts a rule that is needed.
     fn responsible(&self, site: Site) -> Site {
-        let own = Some(site).filter(|site| site.need != Need::May);
-        own.or_else(|| self.needed_call(self.state.cursor)).unwrap_or(site)
+        if site.need == Need::May {
+            self.needed_call(self.state.cursor).unwrap_or(site)
+        } else {
+            site
+        }
     }
 
     /// What a call at a pretended symbol inherits from its callers: the site that answers for its

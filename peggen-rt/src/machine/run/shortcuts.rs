@@ -4,6 +4,7 @@
 //! where a chain leads gives it a jump table that takes no room in a generated parser.
 
 use alloc::boxed::Box;
+use alloc::vec;
 
 use crate::tables::{Ahead, Op, Pc, Tables};
 
@@ -12,12 +13,13 @@ const SLOTS: usize = 1024;
 const SPREAD: usize = 41;
 
 /// By the start of a chain and what is ahead, the first test that passes.
-pub(in crate::machine) struct Shortcuts(Box<[((Pc, Ahead), Pc); SLOTS]>);
+#[derive(Default)]
+pub(in crate::machine) struct Shortcuts(Box<[((Pc, Ahead), Pc)]>);
 
 impl Shortcuts {
     pub fn new() -> Self {
         // No jump leads to the first instruction, so an empty slot answers no question.
-        Self(Box::new([Default::default(); SLOTS]))
+        Self(vec![Default::default(); SLOTS].into())
     }
 
     /// Passes over the tests from `start` on that fail for what is ahead.

@@ -69,7 +69,7 @@ impl Run<'_, '_> {
         let frame = self.pop();
         let Role::Recovery(farthest) = frame.role else { return };
         if self.has_moved_since(&frame) {
-            self.wrap(ERROR, &frame);
+            self.log(self.node(ERROR, &frame));
         } else {
             self.state.head = frame.head;
         }

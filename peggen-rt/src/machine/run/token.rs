@@ -67,7 +67,7 @@ impl Run<'_, '_> {
         token.map_or(Flow::Fail, |token| self.consume(token.kind, token.end))
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn consume(&mut self, kind: Kind, end: Offset) -> Flow {
         let (cursor, lexicon) = (self.state.cursor, &self.tables.lexicon);
         let span = cursor.at.to(end);

@@ -49,12 +49,14 @@ impl Ceiling {
 
     /// Whether a candidate is worth trying, if the layout has so many faults before it. It cannot
     /// mend those, but it may mend all others, and so make its rivals dearer.
+    #[inline]
     pub fn admits(&self, cost: Cost, faults_before: usize) -> bool {
         cost + layout(faults_before, self.faults) < self.offered
             || self.may_win(cost, faults_before)
     }
 
     /// The same for being the best of all.
+    #[inline]
     pub fn may_win(&self, cost: Cost, faults_before: usize) -> bool {
         let gain =
             if self.are_brackets_sound { Cost::ZERO } else { layout(self.faults, faults_before) };
@@ -89,10 +91,12 @@ impl Cost {
 
 impl Clue {
     /// What it costs where it simply holds.
+    #[inline]
     pub const fn cost(self) -> Cost {
         self.times(1.0)
     }
 
+    #[inline]
     pub const fn times(self, amount: f32) -> Cost {
         Cost::new(weights::weight(self) * amount)
     }
@@ -110,6 +114,7 @@ impl Tally {
 
     /// Notes how the faults in a candidate's layout compare with the fewest of any candidate. The
     /// more of those there are, the less tidy the text is, and the less its layout says.
+    #[inline]
     pub fn compare_layout(&mut self, faults: usize, fewest: usize) {
         /// With this many faults that no candidate mends, the layout counts half.
         const UNTIDY: f32 = 6.0;
@@ -143,10 +148,15 @@ impl Tally {
         if amount != 0.0 {
             self.cost = self.cost + clue.times(amount);
             if let Some(items) = &mut self.items {
-                items.push((clue, amount));
+                itemise(items, clue, amount);
             }
         }
     }
+}
+
+#[cold]
+fn itemise(items: &mut Vec<(Clue, f32)>, clue: Clue, amount: f32) {
+    items.push((clue, amount));
 }
 
 impl Add for Cost {

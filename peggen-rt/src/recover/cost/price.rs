@@ -176,8 +176,10 @@ impl<'a> Pricer<'a> {
     }
 
     fn plain(&mut self) {
-        let lines_of = |id| self.scene.tokens.text_of(id).trim().lines().take(FEW_TOKENS).count();
-        let longest = self.spot.until(self.next).map(lines_of).max().unwrap_or(0);
+        let texts = self.spot.until(self.next).map(|id| self.scene.tokens.text_of(id));
+        let long = texts.filter(|text| text.bytes().any(|byte| byte == b'\n'));
+        let longest =
+            long.map(|text| text.trim().lines().take(FEW_TOKENS).count()).max().unwrap_or(0);
         self.tally.count(Clue::SkippingLongToken, longest.saturating_sub(1));
         match (self.next - self.spot, &*self.edit.symbols) {
             (0, []) => {}

@@ -10,6 +10,7 @@ use crate::recover::vocabulary::Role::*;
 
 #[rustfmt::skip]
 #[allow(clippy::approx_constant, reason = "a fitted number may happen to be near one")]
+#[inline]
 pub(super) const fn weight(clue: Clue) -> f32 {
     match clue {
         Needed(Comma)              =>  3.53, // 3

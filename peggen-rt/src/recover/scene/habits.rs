@@ -4,6 +4,7 @@
 //! the pairs and triples of kinds in the scene, with line ends as one more kind. The *surprise* of a
 //! token is then the negative logarithm of its chance after the two before it.
 
+use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -44,25 +45,29 @@ struct Counts {
     /// By [`single`].
     singles: Vec<u16>,
     /// By [`pair`] and [`triple`].
-    runs: Vec<u16>,
+    runs: Box<[u16; SLOTS]>,
     total: f32,
 }
 
 impl Habits {
     /// `kinds` is the number of symbols in the grammar.
     pub fn new(tokens: &Tokens<'_>, failure: TokenId, kinds: usize) -> Self {
-        let mut sequence = vec![LINE_END; 2];
+        let mut sequence = Vec::with_capacity(2 * tokens.all().len() + 3);
+        sequence.extend([LINE_END; 2]);
         let mut places = Vec::with_capacity(tokens.all().len() + 1);
         for id in TokenId::FIRST.until(tokens.end() + 1) {
             if id > TokenId::FIRST && tokens.starts_line(id) {
                 sequence.push(LINE_END);
             }
             places.push(sequence.len());
-            sequence.extend(tokens.get(id).map(|token| token.kind));
+            if let Some(token) = tokens.get(id) {
+                sequence.push(token.kind);
+            }
         }
 
         let suspect = places[failure.back(SUSPECT).index()]..places[failure.index()] + SUSPECT - 1;
-        let mut counts = Counts { singles: vec![0; kinds + 1], runs: vec![0; SLOTS], total: 0.0 };
+        let mut counts =
+            Counts { singles: vec![0; kinds + 1], runs: Box::new([0; SLOTS]), total: 0.0 };
         let recent = sequence.windows(3).zip(2..).skip(suspect.start.saturating_sub(MOST_COUNTED));
         for (run, _) in recent.filter(|(_, index)| !suspect.contains(index)) {
             counts.singles[single(run[2])] += 1;
@@ -126,9 +131,11 @@ impl Habits {
     /// The surprise of some kinds, if they stood at an index of the sequence.
     fn surprise(&self, index: usize, middle: &[Kind], after: &[Kind]) -> f32 {
         let (mut a, mut b, mut chance) = (self.sequence[index - 2], self.sequence[index - 1], 1.0);
-        for &c in middle.iter().chain(after) {
-            chance *= self.counts.chance(a, b, c);
-            (a, b) = (b, c);
+        for part in [middle, after] {
+            for &c in part {
+                chance *= self.counts.chance(a, b, c);
+                (a, b) = (b, c);
+            }
         }
         -log(chance)
     }

@@ -10,8 +10,9 @@ mod suspects;
 mod tokens;
 
 use alloc::string::String;
+use alloc::vec;
 use alloc::vec::Vec;
-use core::cell::Cell;
+use core::cell::{Cell, OnceCell};
 
 pub(super) use echoes::Word;
 pub(super) use layout::{Hint, Layout};
@@ -54,6 +55,8 @@ pub(super) struct Scene<'a> {
     pub echoes: Echoes,
     spacing: Spacing,
     has_line_tokens: bool,
+    /// The answers of [`Scene::goes_in`], by token.
+    going_in: Vec<OnceCell<bool>>,
     /// The terminals whose text varies, the commonest first.
     operands: Vec<Kind>,
     /// All text that has been read for it or through it. See [`Scene::note_read`].
@@ -87,9 +90,13 @@ impl<'a> Scene<'a> {
             let elements = timeline.elements_since(failure, from);
             first = first.min(start_of_tail(&elements, from));
             let leaves = elements.iter().filter(|leaf| leaf.is_token() && leaf.start >= from);
-            let tokens =
-                leaves.map(|leaf| Token { kind: leaf.kind, start: leaf.start, end: leaf.end() });
-            (tokens.collect::<Vec<_>>(), Layout::new(tables, text, &elements, from.to(at)))
+            let mut tokens = Vec::with_capacity(elements.len() + scope.ahead);
+            tokens.extend(leaves.map(|leaf| Token {
+                kind: leaf.kind,
+                start: leaf.start,
+                end: leaf.end(),
+            }));
+            (tokens, Layout::new(tables, text, &elements, from.to(at)))
         };
         let (mut list, mut layout) = look_back(timeline, at.saturating_sub(scope.behind));
         let (mut later, end) = read_on(timeline.reader(failure), vocabulary, &list, failure, scope);
@@ -120,6 +127,7 @@ impl<'a> Scene<'a> {
         });
         Self {
             vocabulary,
+            going_in: vec![OnceCell::new(); tokens.all().len()],
             tokens,
             failure,
             flags,
@@ -191,7 +199,8 @@ impl<'a> Scene<'a> {
 
     /// Whether a token starts a line that is indented further than the one before.
     pub fn goes_in(&self, id: TokenId) -> bool {
-        suspects::goes_in(&self.tokens, id)
+        let Some(known) = self.going_in.get(id.index()) else { return false };
+        *known.get_or_init(|| suspects::goes_in(&self.tokens, id))
     }
 
     /// Whether any token of the scene is a name.
