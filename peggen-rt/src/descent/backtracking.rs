@@ -83,9 +83,11 @@ impl<L: Lexis> Descent<'_, L> {
         inner: impl FnOnce(&mut Self) -> Match,
     ) -> Match {
         require(self.at(first))?;
-        let checkpoint = self.checkpoint();
+        let (checkpoint, cursor) = (self.checkpoint(), self.cursor);
         let matched = inner(self);
-        self.backtrack(checkpoint);
+        // This always goes back, so it is worth keeping what is ahead.
+        self.undo(checkpoint.at, checkpoint.behind, checkpoint.elements);
+        self.cursor = cursor;
         matched
     }
 
@@ -113,6 +115,15 @@ impl<L: Lexis> Descent<'_, L> {
 
     #[inline(never)]
     fn go_back(&mut self, at: usize, end: usize, skipped: Skipped, elements: usize) {
+        self.undo(at, Behind { end, skipped }, elements);
+        if at != self.cursor.at {
+            self.look_at(at);
+        }
+    }
+
+    /// Goes back in all but the cursor.
+    #[inline]
+    fn undo(&mut self, at: usize, behind: Behind, elements: usize) {
         let undone = self.cursor.at.saturating_sub(at);
         self.recall.note_undone(undone, self.cursor.at);
         if undone >= self.notable {
@@ -120,17 +131,9 @@ impl<L: Lexis> Descent<'_, L> {
         }
         self.tree.truncate(elements);
         if L::HAS_CONTEXT {
-            self.behind = Behind { end, skipped };
+            self.behind = behind;
         }
         self.move_starts(elements, at);
-        if at != self.cursor.at {
-            self.look_again_at(at);
-        }
-    }
-
-    #[inline(never)]
-    fn look_again_at(&mut self, at: usize) {
-        self.look_at(at);
     }
 
     /// The nodes that have no token yet start where the next one does. Flags can change where that

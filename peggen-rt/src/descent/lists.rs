@@ -123,6 +123,7 @@ impl<'t, L: Lexis> Descent<'t, L> {
         if let Some(stepper) = &mut job.stepper {
             (stepper.reach, p.measures) = (0, true);
         }
+        p.watches_lists = p.measures || order.limit.min(order.barrier) < Offset::MAX;
         (p.job, p.notable, p.behind.end) = (Some(job), 0, order.end.index());
         p.advance(order.at.index());
 
@@ -144,7 +145,7 @@ impl<'t, L: Lexis> Descent<'t, L> {
     /// `item*`, for a list.
     #[inline(always)]
     pub fn list(&mut self, list: ListId, first: impl Into<Set> + Copy, item: RuleFn<L>) {
-        if self.job.is_some() {
+        if self.watches_lists {
             return self.list_in_job(list);
         }
         while self.attempt(first, item) {}
@@ -158,7 +159,7 @@ impl<'t, L: Lexis> Descent<'t, L> {
         first: impl Into<Set> + Copy,
         item: RuleFn<L>,
     ) -> Match {
-        if self.job.is_some() {
+        if self.watches_lists {
             self.list_in_job(list);
             return Ok(());
         }

@@ -57,6 +57,8 @@ pub trait Lexis: Sized + 'static {
     const FIELD_BITS: FieldBits;
     /// Some rule depends on where the last token ended.
     const HAS_CONTEXT: bool = false;
+    /// Some rule has a `SKIP`.
+    const SKIPS: bool = Self::HAS_CONTEXT;
     /// As in the [`Lexicon`](tables::Lexicon).
     const TRIVIA_VARIES: bool = false;
     const TRIVIA_FLAGS: Flags = Flags::NONE;
@@ -83,6 +85,8 @@ pub struct Descent<'t, L> {
     job: Option<&'t mut Job>,
     /// That job is for a document.
     measures: bool,
+    /// The turns of inner lists are of interest to that job: it records them, or may end in one.
+    watches_lists: bool,
     /// Backtracking is noted if it undoes at least this many bytes.
     notable: usize,
     /// The first pass's own.
@@ -118,6 +122,7 @@ impl<'t, L: Lexis> Descent<'t, L> {
             recall: Recall::new(start),
             job: None,
             measures: false,
+            watches_lists: false,
             notable: lists::NOTABLE,
             failed: FailedTurns::new(),
             lexis: PhantomData,

@@ -1,10 +1,12 @@
 //! Consuming a token, and looking at the next one.
 
+use core::hint::select_unpredictable;
+
 use super::context::Behind;
 use super::{Cursor, Descent, Fail, Lexis, Match, TOKEN_NESTING, require};
 use crate::context::{GapFlags, Skipped};
 use crate::offset::Offset;
-use crate::scan::{Glance, Scanner, Text};
+use crate::scan::{Glance, Scanner, Start, Text, window};
 use crate::tables::{Byte, END, Flags, Kind, Set, Tag};
 use crate::tree::Element;
 
@@ -67,7 +69,7 @@ impl<L: Lexis> Descent<'_, L> {
     #[inline(never)]
     fn bump_word(&mut self, leaf: Leaf, scan: fn(&Text<'_>, usize) -> Option<usize>) -> Match {
         let Cursor { at, ahead_end, .. } = self.cursor;
-        if !self.text.is_plain_word(at, ahead_end) {
+        if !Self::GLANCE.is_plain_word(self.text.bytes(), at, ahead_end) {
             return self.scan_word(leaf, scan);
         }
         self.bump_inline(leaf, ahead_end);
@@ -161,6 +163,7 @@ impl<L: Lexis> Descent<'_, L> {
     }
 
     #[cold]
+    #[inline(never)]
     fn grow_and_bump(&mut self, leaf: Leaf, end: usize) {
         self.tree.reserve(1);
         self.bump_shared(leaf, end);
@@ -174,7 +177,7 @@ impl<L: Lexis> Descent<'_, L> {
         let mut leaf = Element::leaf(kind, Offset::new(self.cursor.at), Offset::new(end));
         if L::TRIVIA_FLAGS != Flags::NONE && !is_empty {
             let now = GapFlags::new(self.text.context.flags, L::TRIVIA_FLAGS);
-            leaf = leaf.after_gap(self.behind.skipped.gap_flags(now));
+            leaf = leaf.after_gap(if L::SKIPS { self.behind.skipped.gap_flags(now) } else { now });
         }
         self.tree.push(leaf.with_first_tag(tag));
         if L::HAS_CONTEXT && !is_empty {
@@ -198,17 +201,31 @@ impl<L: Lexis> Descent<'_, L> {
     #[inline(always)]
     pub(super) fn advance(&mut self, from: usize) {
         let (text, trivia) = (self.text.bytes(), self.trivia_starts());
-        let at = if trivia == 0 {
-            from
-        } else if L::CLASSES <= FEW_CLASSES {
-            self.text.spaces(from)
-        } else {
-            // In shared code it is hard to predict whether a blank follows, so this does not branch.
-            from + usize::from(Self::GLANCE.skips_blanks() && text.get(from) == Some(&b' '))
-        };
-        match Self::GLANCE.at(text, at, trivia) {
+        if L::CLASSES <= FEW_CLASSES {
+            let at = if trivia == 0 { from } else { Self::GLANCE.spaces(text, from) };
+            return match Self::GLANCE.at(text, at, trivia) {
+                Some((ahead, ahead_end)) => self.cursor = Cursor { at, ahead, ahead_end },
+                None => self.advance_fully(at),
+            };
+        }
+        let Some(&[a, b, c, ..]) = window(text, from) else { return self.advance_fully(from) };
+        // In shared code it is hard to predict whether a blank follows, so this does not branch.
+        let is_blank = (trivia != 0) & Self::GLANCE.skips_blanks() & (a == b' ');
+        let at = from + usize::from(is_blank);
+        let start = [select_unpredictable(is_blank, b, a), select_unpredictable(is_blank, c, b)];
+        match Self::GLANCE.start(start, trivia) {
+            Start::Sign(ahead) => self.cursor = Cursor { at, ahead, ahead_end: at + 1 },
+            Start::Word => self.look_at_word(at),
+            Start::Other => self.advance_fully(at),
+        }
+    }
+
+    /// Apart from the rest, this needs so few registers that none has to be saved.
+    #[inline(never)]
+    fn look_at_word(&mut self, at: usize) {
+        match Self::GLANCE.word(self.text.bytes(), at) {
             Some((ahead, ahead_end)) => self.cursor = Cursor { at, ahead, ahead_end },
-            None => self.advance_fully(at),
+            None => self.look_fully(at),
         }
     }
 
@@ -216,9 +233,9 @@ impl<L: Lexis> Descent<'_, L> {
     fn advance_fully(&mut self, mut at: usize) {
         let trivia = self.trivia_starts();
         if trivia != 0 {
-            at = self.text.spaces(at);
-            if self.text.flags(at) & trivia != 0 {
-                at = self.skip_trivia(at);
+            at = Self::GLANCE.spaces(self.text.bytes(), at);
+            if Self::GLANCE.flags_at(self.text.bytes(), at) & trivia != 0 {
+                return self.advance_over_trivia(at);
             }
         }
         self.look_at(at);
@@ -226,16 +243,26 @@ impl<L: Lexis> Descent<'_, L> {
 
     #[inline(always)]
     pub(super) fn look_at(&mut self, at: usize) {
-        let glanced = Self::GLANCE.at(self.text.bytes(), at, 0);
-        let (ahead, ahead_end) = glanced.unwrap_or_else(|| self.text.classify_fully(at));
+        match window(self.text.bytes(), at).map(|bytes| Self::GLANCE.start([bytes[0], bytes[1]], 0))
+        {
+            Some(Start::Sign(ahead)) => self.cursor = Cursor { at, ahead, ahead_end: at + 1 },
+            Some(Start::Word) => self.look_at_word(at),
+            Some(Start::Other) | None => self.look_fully(at),
+        }
+    }
+
+    #[inline(never)]
+    fn look_fully(&mut self, at: usize) {
+        let (ahead, ahead_end) = self.text.classify_fully(at);
         self.cursor = Cursor { at, ahead, ahead_end };
     }
 
     #[inline(never)]
-    fn skip_trivia(&mut self, at: usize) -> usize {
-        match self.measures {
+    fn advance_over_trivia(&mut self, at: usize) {
+        let at = match self.measures {
             true => self.measure_trivia(at),
             false => self.text.skip(at, |at| L::trivia(&self.text, at).map(|(_, end)| end)),
-        }
+        };
+        self.look_at(at);
     }
 }

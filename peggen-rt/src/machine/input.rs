@@ -20,12 +20,14 @@ impl<'t> Input<'t> {
 
     /// Reads what is next, under the flags in force. It meets no new repair.
     #[inline(always)]
-    pub(super) fn read(&mut self, cursor: Cursor) -> Cursor {
+    pub(super) fn read(&mut self, cursor: &mut Cursor) {
         if cursor.repair != RepairId::NONE {
-            return self.read_in_repair(cursor);
+            *cursor = self.read_in_repair(*cursor);
+        } else {
+            Look { at: cursor.at, ahead: cursor.ahead, ahead_len: cursor.ahead_len } =
+                self.reader.look_after(cursor.end);
+            cursor.next = Next::Token;
         }
-        let Look { at, ahead, ahead_len } = self.reader.look_after(cursor.end);
-        Cursor { next: Next::Token, at, ahead, ahead_len, ..cursor }
     }
 
     /// Enters the repair at a cursor that has been read, if there is one that it has not met yet.

@@ -25,17 +25,6 @@ pub(super) trait Block: Copy + BitOr<Output = Self> + Not<Output = Self> {
     /// How many bytes come before the first that has passed the test.
     fn before_first(self) -> usize;
 
-    /// The block at a position, filled up past the end of the text.
-    #[inline(always)]
-    fn at(bytes: &[u8], at: usize, filler: u8) -> Self {
-        // No position is near the greatest `usize`. Saying so saves a check.
-        let at = at & (usize::MAX >> 1);
-        match bytes.get(at..at + Self::LEN).and_then(Self::first) {
-            Some(block) => block,
-            None => last(bytes, at, filler),
-        }
-    }
-
     /// Tests for any of some ranges.
     #[inline(always)]
     fn among<const N: usize>(self, ranges: [(u8, u8); N]) -> Self {
@@ -49,29 +38,56 @@ pub(super) trait Block: Copy + BitOr<Output = Self> + Not<Output = Self> {
     }
 }
 
-/// The position of the first byte from `at` on that passes a test, or else the end of the text. The
-/// `filler` must pass it.
+/// Where the run of bytes ends that starts at a position and lies in some ASCII ranges.
 #[inline(always)]
-pub(super) fn find<B: Block>(
+pub(super) fn span<B: Block, const N: usize>(
+    bytes: &[u8],
+    at: usize,
+    ranges: [(u8, u8); N],
+) -> usize {
+    find(bytes, at, |block: B| !block.among(ranges), |byte| !is_among(byte, ranges))
+}
+
+/// The same for a run of all other bytes.
+#[inline(always)]
+pub(super) fn until<B: Block, const N: usize>(
+    bytes: &[u8],
+    at: usize,
+    ranges: [(u8, u8); N],
+) -> usize {
+    find(bytes, at, |block: B| block.among(ranges), |byte| is_among(byte, ranges))
+}
+
+/// The position of the first byte from `at` on that passes a test, or else the end of the text.
+///
+/// The last few bytes are tested one by one. A call for them would make each scanner save its
+/// registers, however seldom that call is made.
+#[inline(always)]
+fn find<B: Block>(
     bytes: &[u8],
     mut at: usize,
-    filler: u8,
-    test: impl Fn(B) -> B,
+    test_block: impl Fn(B) -> B,
+    test_byte: impl Fn(u8) -> bool,
 ) -> usize {
-    loop {
-        let len = test(B::at(bytes, at, filler)).before_first();
+    let last_block = bytes.len().saturating_sub(B::LEN);
+    while at < last_block
+        && let Some(block) = B::first(&bytes[at..])
+    {
+        let len = test_block(block).before_first();
         if len < B::LEN {
             return at + len;
         }
         at += B::LEN;
     }
+    while at < bytes.len() && !test_byte(bytes[at]) {
+        at += 1;
+    }
+    at
 }
 
-#[cold]
-fn last<B: Block>(bytes: &[u8], at: usize, filler: u8) -> B {
-    let (mut block, rest) = ([filler; 16], bytes.get(at..).unwrap_or_default());
-    block[..rest.len()].copy_from_slice(rest);
-    B::first(&block).expect("no block is longer")
+#[inline(always)]
+fn is_among<const N: usize>(byte: u8, ranges: [(u8, u8); N]) -> bool {
+    ranges.iter().any(|&(low, high)| low <= byte && byte <= high)
 }
 
 #[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
@@ -208,20 +224,17 @@ mod tests {
 
     use super::*;
 
-    fn run<B: Block>(bytes: &[u8], at: usize, range: (u8, u8)) -> usize {
-        find(bytes, at, 0xff, |block: B| !block.among([range]))
-    }
-
     #[test]
     fn both_sorts_of_block_agree_with_a_loop_on_every_byte_and_length() {
         for range @ (low, high) in
             [(0, 0), (0, 0x1f), (b'0', b'9'), (b'_', b'_'), (0x0e, 0x7f), (0, 0x7f)]
         {
             for (byte, len) in (0..=u8::MAX).flat_map(|byte| (0..35).map(move |len| (byte, len))) {
-                let text: Vec<_> = (low..=high).cycle().take(len).chain([byte, high]).collect();
+                let text: Vec<_> =
+                    (low..=high).cycle().take(len).chain([byte]).chain([high; 16]).collect();
                 let expected = text.iter().take_while(|byte| (low..=high).contains(byte)).count();
-                assert_eq!(run::<Native>(&text, 0, range), expected);
-                assert_eq!(run::<portable::Word>(&text, 0, range), expected);
+                assert_eq!(span::<Native, 1>(&text, 0, [range]), expected);
+                assert_eq!(span::<portable::Word, 1>(&text, 0, [range]), expected);
             }
         }
     }

@@ -1,8 +1,8 @@
 //! Skips spaces, and finds the class of what is ahead.
 
 use super::Text;
-use super::block::{self, Block, Native};
-use super::glance::{Glance, USUAL};
+use super::block::{self, Native};
+use super::glance::Glance;
 use crate::tables::{Ahead, Byte, END, Key, Keyword, first_bytes};
 
 /// Longer words are not classified. That keeps a grammar that reads them a character at a time
@@ -13,7 +13,7 @@ impl Text<'_> {
     /// The [`Byte`] flags at a position.
     #[inline(always)]
     pub(crate) fn flags(&self, at: usize) -> u16 {
-        self.bytes().get(at).map_or(0, |&byte| self.tables.lexicon.flags[usize::from(byte)])
+        self.glance().flags_at(self.bytes(), at)
     }
 
     #[inline(always)]
@@ -29,14 +29,8 @@ impl Text<'_> {
 
     /// Skips the bytes that are trivia by themselves.
     #[inline(always)]
-    pub(crate) fn spaces(&self, mut at: usize) -> usize {
-        while self.flags(at) & Byte::SPACE != 0 {
-            at += 1;
-            if self.flags(at) & Byte::BLANK != 0 {
-                at = block::find(self.bytes(), at, 0, |block: Native| !block.equals(b' '));
-            }
-        }
-        at
+    pub(crate) fn spaces(&self, at: usize) -> usize {
+        self.glance().spaces(self.bytes(), at)
     }
 
     /// Skips trivia, given a scanner for one piece of it.
@@ -61,7 +55,7 @@ impl Text<'_> {
     /// What is ahead, and where that keyword, word or punctuation ends: `at` if it is not known.
     #[inline(always)]
     pub(crate) fn classify(&self, at: usize) -> (Ahead, usize) {
-        let glanced = Glance::of(&self.tables.lexicon).at(self.bytes(), at, 0);
+        let glanced = self.glance().at(self.bytes(), at, 0);
         glanced.unwrap_or_else(|| self.classify_fully(at))
     }
 
@@ -83,7 +77,12 @@ impl Text<'_> {
     /// Whether the tokens that are whole words end where [`Text::classify`] has said.
     #[inline(always)]
     pub(crate) fn is_plain_word(&self, at: usize, end: usize) -> bool {
-        end > at && (self.flags(at) & Byte::DOUBT) | (self.flags(end) & Byte::ODD) == 0
+        self.glance().is_plain_word(self.bytes(), at, end)
+    }
+
+    #[inline(always)]
+    fn glance(&self) -> Glance<'_> {
+        Glance::of(&self.tables.lexicon)
     }
 
     /// A keyword that has a class of its own, and is not soft.
@@ -97,11 +96,8 @@ impl Text<'_> {
     /// The keyword that a word is, and its end. Any other word ends at its first odd byte.
     #[inline(always)]
     fn classify_word(&self, at: usize, flags: u16) -> (Option<&Keyword>, usize) {
-        let run = |from| (!Native::at(self.bytes(), from, 0xff).among(USUAL)).before_first();
-        let mut end = at + run(at);
-        if end == at + Native::LEN {
-            end += run(end);
-        }
+        let near = &self.bytes()[..self.bytes().len().min(at + LONGEST_WORD - 1)];
+        let end = block::span::<Native, 4>(near, at, self.glance().usual());
         let is_whole = self.flags(end) & (Byte::WORD | Byte::WIDE) == 0;
         if is_whole && flags & Byte::USUAL_WORD != 0 {
             (self.find_keyword(at, end), end)

@@ -10,7 +10,7 @@ mod text;
 mod word;
 
 pub(crate) use classify::LONGEST_WORD;
-pub(crate) use glance::Glance;
+pub(crate) use glance::{Glance, Start, window};
 pub(crate) use lines::Columns;
 pub(crate) use scanner::{Scanner, Token};
 pub(crate) use stepper::Stepper;

@@ -2,7 +2,7 @@
 
 use core::cell::Cell;
 
-use super::block::{self, Block, Native};
+use super::block::{self, Native};
 use super::{Stepper, is_word_char};
 use crate::context::{Bindings, Captured, Context};
 use crate::tables::{Byte, CaptureId, CharClass, Flags, Kind, StepId, Tables};
@@ -121,7 +121,7 @@ impl<'t> Text<'t> {
     /// Any number of bytes in some ASCII ranges.
     #[inline(always)]
     pub fn span_of<const N: usize>(&self, at: usize, ranges: [(u8, u8); N]) -> usize {
-        block::find(self.bytes(), at, 0xff, |block: Native| !block.among(ranges))
+        block::span::<Native, N>(self.bytes(), at, ranges)
     }
 
     /// Any number of characters of a class, whose ASCII members are in some ranges.
@@ -144,7 +144,7 @@ impl<'t> Text<'t> {
     /// Everything up to a byte in some ASCII ranges.
     #[inline(always)]
     pub fn until_any<const N: usize>(&self, at: usize, ranges: [(u8, u8); N]) -> usize {
-        block::find(self.bytes(), at, ranges[0].0, |block: Native| block.among(ranges))
+        block::until::<Native, N>(self.bytes(), at, ranges)
     }
 
     /// Everything up to a text, or to the end. It searches for the text's last byte, which is the

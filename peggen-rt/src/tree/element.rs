@@ -1,5 +1,7 @@
 //! One node or leaf of a tree, in twelve bytes.
 
+use core::hint::select_unpredictable;
+
 use crate::context::GapFlags;
 use crate::offset::{Offset, Shift};
 use crate::tables::{FieldBits, Kind, Tag};
@@ -36,7 +38,8 @@ impl Element {
     /// A token without a field, with the flags that the gap before it was skipped under.
     #[inline(always)]
     pub fn after_gap(self, GapFlags(flags): GapFlags) -> Self {
-        Self { tag: if flags == 0 { 0 } else { GAPPED | u16::from(flags) << GAP_SHIFT }, ..self }
+        let tag = select_unpredictable(flags == 0, 0, GAPPED | u16::from(flags) << GAP_SHIFT);
+        Self { tag, ..self }
     }
 
     /// An element that has no tag yet, with one.
@@ -82,7 +85,7 @@ impl Element {
     /// The number of its descendants.
     #[inline(always)]
     pub fn size(&self) -> usize {
-        if self.is_node() { self.extent as usize } else { 0 }
+        select_unpredictable(self.is_node(), self.extent as usize, 0)
     }
 
     /// A node with another number of descendants.

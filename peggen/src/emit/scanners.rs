@@ -48,9 +48,10 @@ impl Emitter<'_> {
             false => String::new(),
             true => format!(
                 "const HAS_CONTEXT: bool = true;
+                const SKIPS: bool = {};
                 const TRIVIA_VARIES: bool = {};
                 const TRIVIA_FLAGS: rt::Flags = rt::{:?};",
-                contexts.trivia_varies, contexts.trivia_flags
+                contexts.skips, contexts.trivia_varies, contexts.trivia_flags
             ),
         };
         items.raw(format!(

@@ -13,7 +13,7 @@ use peggen_rt::__private::{ANY, Ahead, Byte, NOTHING, Punctuation, Set, Shape, i
 
 use super::prefixes::may_match_at;
 use super::sets::ClassSet;
-use super::words::{WholeWord, flattened, is_usual};
+use super::words::{WholeWord, flattened};
 use super::{FirstChars, Scan, Scans, SetOwner, Sets, terminal_kind};
 use crate::char_set::CharSet;
 use crate::ir::{Case, Grammar, Literal, Pattern, TerminalId, TerminalKind};
@@ -157,7 +157,8 @@ impl Classes {
     }
 
     fn flag_word_starts(&mut self, bytes: impl IntoIterator<Item = u8>) {
-        let has_usual = (0..128).filter(|&byte| is_usual(byte)).all(|byte| self.is_word(byte));
+        let has_usual = (0..128).filter(u8::is_ascii_alphanumeric).all(|byte| self.is_word(byte))
+            && !(0..128).filter(u8::is_ascii_control).any(|byte| self.is_word(byte));
         self.flag(bytes, Byte::WORD_START | if has_usual { Byte::USUAL_WORD } else { 0 });
     }
 

@@ -19,6 +19,8 @@ pub(crate) struct Contexts {
     pub trivia_varies: bool,
     /// Some rule depends on where the last token ended.
     pub tracks_ends: bool,
+    /// Some rule has a `SKIP`.
+    pub skips: bool,
     pub look_back: LookBack,
     /// By terminal.
     tested: Vec<Flags>,
@@ -47,6 +49,7 @@ impl Contexts {
             token_flags: tested.iter().fold(Flags::NONE, |all, &flags| all | flags),
             trivia_varies: false,
             tracks_ends: false,
+            skips: false,
             look_back: LookBack::Nothing,
             observed: vec![Observed::NOTHING; grammar.rules.len()],
             bits,
@@ -76,6 +79,7 @@ impl Contexts {
         for body in grammar.rules.iter().map(|rule| &rule.body).chain(overrides) {
             body.walk(&mut |expr| {
                 self.trivia_varies |= self.changes_trivia(expr);
+                self.skips |= matches!(expr.kind, ExprKind::Skip);
                 let (look_back, tracks_ends) = match expr.kind {
                     ExprKind::Set(Setting::Indent) | ExprKind::Test(Test::Aligned) => {
                         (LookBack::Line, false)

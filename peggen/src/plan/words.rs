@@ -69,7 +69,7 @@ impl WholeWord {
 }
 
 /// Whether a byte is a word character in nearly every grammar.
-pub(super) fn is_usual(byte: u8) -> bool {
+fn is_usual(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_'
 }
 

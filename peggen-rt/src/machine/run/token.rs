@@ -111,7 +111,7 @@ impl Run<'_, '_> {
 
     #[inline(always)]
     pub(super) fn read(&mut self) {
-        self.state.cursor = self.machine.input.read(self.state.cursor);
+        self.machine.input.read(&mut self.state.cursor);
         self.log_lexical_throws();
         self.note_position();
     }
