@@ -4,7 +4,8 @@ use super::context::Behind;
 use super::{Descent, Fail, Lexis, Match, require};
 use crate::context::Skipped;
 use crate::offset::Offset;
-use crate::tables::Set;
+use crate::scan::Text;
+use crate::tables::{Kind, Set};
 
 /// What backtracking goes back to. Most are never used, so what is ahead is found again instead.
 #[derive(Clone, Copy)]
@@ -99,6 +100,43 @@ impl<L: Lexis> Descent<'_, L> {
         inner: impl FnOnce(&mut Self) -> Match,
     ) -> Match {
         require(self.followed_by(first, inner).is_err())
+    }
+
+    /// Whether a keyword or punctuation that has a class of its own is next. This is `&` for it.
+    #[inline(always)]
+    pub fn sees(&mut self, literal: Kind) -> bool {
+        let is_next = self.at(literal);
+        if is_next && self.job.is_some() {
+            self.look_past(self.cursor.ahead_end);
+        }
+        is_next
+    }
+
+    /// The same for any other terminal.
+    #[inline]
+    pub fn sees_token(
+        &mut self,
+        terminal: Kind,
+        first: impl Into<Set> + Copy,
+        scan: impl FnOnce(&Text<'_>, usize) -> Option<usize>,
+    ) -> bool {
+        let Some(Ok(end)) = self.at(first).then(|| self.scan(terminal, scan)) else { return false };
+        if self.job.is_some() {
+            self.look_past(end);
+        }
+        true
+    }
+
+    /// The machine consumes a token even in a predicate, and so looks at the one after it. A job
+    /// must do so too, as it tells how far the machine would have looked.
+    #[cold]
+    fn look_past(&mut self, end: usize) {
+        let cursor = self.cursor;
+        if end > cursor.at {
+            self.advance(end);
+            self.note_look();
+            self.cursor = cursor;
+        }
     }
 
     #[inline(always)]

@@ -102,7 +102,18 @@ impl<L: Lexis> Descent<'_, L> {
     }
 
     fn column(&mut self) -> Option<Column> {
-        (self.ahead() != END).then(|| self.columns.of(&self.text, self.cursor.at))
+        let (end, at) = (self.behind.end, self.cursor.at);
+        // Where line ends are tokens, mostly the last token is one, and only blanks follow it.
+        let is_margin = || {
+            L::HAS_CONTEXT
+                && self.text.follows_line_end(end)
+                && self.text.span_of(end, [(b' ', b' ')]) >= at
+        };
+        match self.ahead() {
+            END => None,
+            _ if is_margin() => Some(Column((at - end) as u32)),
+            _ => Some(self.columns.of(&self.text, at)),
+        }
     }
 
     /// `%if(flag)`

@@ -106,7 +106,7 @@ impl<L: Lexis> Descent<'_, L> {
     }
 
     #[inline(always)]
-    fn scan(
+    pub(super) fn scan(
         &mut self,
         terminal: Kind,
         scan: impl FnOnce(&Text<'_>, usize) -> Option<usize>,
@@ -258,11 +258,18 @@ impl<L: Lexis> Descent<'_, L> {
     }
 
     #[inline(never)]
-    fn advance_over_trivia(&mut self, at: usize) {
-        let at = match self.measures {
-            true => self.measure_trivia(at),
-            false => self.text.skip(at, |at| L::trivia(&self.text, at).map(|(_, end)| end)),
-        };
+    fn advance_over_trivia(&mut self, mut at: usize) {
+        if self.measures {
+            at = self.measure_trivia(at);
+            return self.look_at(at);
+        }
+        let (text, trivia) = (self.text.bytes(), self.trivia_starts());
+        while let Some((_, end)) = L::trivia(&self.text, at) {
+            at = Self::GLANCE.spaces(text, end);
+            if Self::GLANCE.flags_at(text, at) & trivia == 0 {
+                break;
+            }
+        }
         self.look_at(at);
     }
 }

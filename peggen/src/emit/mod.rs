@@ -5,6 +5,7 @@
 
 mod api;
 mod classes;
+mod code;
 mod docs;
 mod format;
 mod names;

@@ -3,6 +3,7 @@
 use codegen::Scope;
 use peggen_rt::__private::{ANY, ListId, Shape};
 
+use super::code::{Closure, Code};
 use super::{Emitter, docs, format};
 use crate::ir::{Expr, ExprKind, Form, Role, RuleId, Setting, TerminalId, Test, Visibility};
 use crate::plan::{Nesting, Scan, terminal_kind};
@@ -11,33 +12,14 @@ use crate::plan::{Nesting, Scan, terminal_kind};
 const LISTED: usize = 8;
 /// More alternatives than this are not chained with `else`, which compilers nest.
 const CHAINED: usize = 12;
+/// A predicate tests no more tokens than this one by one.
+const SEEN: usize = 3;
 
 const PRELUDE: &str = "
     use ::peggen_rt::__private::{Descent, Fail, Functions, ListId, Match, RuleFn, Set, require};
     use super::scan;
     use super::symbol::*;
     type Parser<'t> = Descent<'t, scan::Lexis>;";
-
-/// Statements, and then an expression of type `Match` unless they cannot fail at their end.
-#[derive(Clone, Default)]
-struct Code {
-    statements: String,
-    tail: Option<Tail>,
-}
-
-#[derive(Clone)]
-struct Tail {
-    expression: String,
-    /// The same as a statement, which returns if it fails.
-    statement: String,
-}
-
-/// A function of the parser, as the last argument of a call.
-struct Closure {
-    /// The `let` that must come before the call, if the function is too long to stand in it.
-    binding: String,
-    argument: String,
-}
 
 impl Emitter<'_> {
     pub(super) fn rules(&self) -> String {
@@ -196,15 +178,20 @@ impl Emitter<'_> {
                 let start = format!("p.repeat_some({}", self.guard(item));
                 return self.named_closure("item", item).call(&start);
             }
-            ExprKind::And(inner) => {
-                format!("p.followed_by({}, {})", self.guard(inner), self.closure(inner))
-            }
+            ExprKind::And(inner) => match self.sight(inner) {
+                Some(test) => format!("require({test})"),
+                None => format!("p.followed_by({}, {})", self.guard(inner), self.closure(inner)),
+            },
             ExprKind::Not(inner) if matches!(inner.kind, ExprKind::Test(_) | ExprKind::End) => {
                 format!("require({}.is_err())", self.code(inner).expression())
             }
-            ExprKind::Not(inner) | ExprKind::Unchained(inner) => {
-                format!("p.not_followed_by({}, {})", self.guard(inner), self.closure(inner))
-            }
+            ExprKind::Not(inner) | ExprKind::Unchained(inner) => match self.sight(inner) {
+                Some(test) if test.contains("||") => format!("require(!({test}))"),
+                Some(test) => format!("require(!{test})"),
+                None => {
+                    format!("p.not_followed_by({}, {})", self.guard(inner), self.closure(inner))
+                }
+            },
             ExprKind::Field(field, inner) => {
                 let field = &self.names.field_constants[field.0];
                 match inner.kind {
@@ -274,15 +261,41 @@ impl Emitter<'_> {
             .then(|| format!("p.on_until({}, {closer}", self.names.flags[flag.0]))
     }
 
+    /// Whether the operand of a predicate matches, if that is one token or one of a few. Then
+    /// nothing has to be consumed and undone.
+    fn sight(&self, expr: &Expr) -> Option<String> {
+        match &expr.kind {
+            ExprKind::End => Some("p.end().is_ok()".into()),
+            &ExprKind::Terminal(id) => {
+                let (kind, plan) =
+                    (self.names.kind(terminal_kind(id)), self.plan.classes.terminals[id.0]);
+                let (first, scanner) = (self.names.set(plan.first), self.scanner_name(id));
+                Some(match plan.shape {
+                    Shape::Spelled => format!("p.sees({kind})"),
+                    _ => format!("p.sees_token({kind}, {first}, scan::{scanner})"),
+                })
+            }
+            ExprKind::Choice(alternatives) if alternatives.len() <= SEEN => {
+                let tests = alternatives.iter().map(|each| self.sight(each));
+                Some(tests.collect::<Option<Vec<_>>>()?.join(" || "))
+            }
+            _ => None,
+        }
+    }
+
+    fn scanner_name(&self, id: TerminalId) -> &str {
+        match self.plan.scans.terminals[id.0] {
+            Scan::Token(token) => &self.names.tokens[token.0],
+            _ => &self.names.terminals[id.0],
+        }
+    }
+
     /// `field` is the constant of its leaf's field.
     fn terminal(&self, id: TerminalId, field: Option<&str>) -> String {
         let (kind, plan) =
             (self.names.kind(self.plan.leaf_kind(id)), self.plan.classes.terminals[id.0]);
         let kind = field.map_or(kind.into(), |field| format!("{kind}.named({field})"));
-        let scanner = match self.plan.scans.terminals[id.0] {
-            Scan::Token(token) => &self.names.tokens[token.0],
-            _ => &self.names.terminals[id.0],
-        };
+        let scanner = self.scanner_name(id);
         match plan.shape {
             Shape::Spelled => format!("p.literal({kind})"),
             _ if self.plan.grammar[id].instance_of.is_some() => {
@@ -484,60 +497,5 @@ impl Emitter<'_> {
 
     fn rule_constant(&self, rule: RuleId) -> &str {
         self.names.kind(self.plan.rule_kind(rule))
-    }
-}
-
-impl Closure {
-    fn inline(argument: String) -> Self {
-        Self { binding: String::new(), argument }
-    }
-
-    /// Ends a call, which `start` has written up to this argument.
-    fn call(self, start: &str) -> Code {
-        Code { statements: self.binding, ..Code::of(format!("{start}, {})", self.argument)) }
-    }
-}
-
-impl Code {
-    fn of(expression: String) -> Self {
-        let statement = format!("{expression}?;");
-        Self::either(expression, statement)
-    }
-
-    fn either(expression: String, statement: String) -> Self {
-        Self { statements: String::new(), tail: Some(Tail { expression, statement }) }
-    }
-
-    fn node(kind: &str, local: &str, inner: Self) -> Self {
-        let statements = format!("let {local} = p.open({kind}); {}", inner.into_statements());
-        Self { statements, ..Self::of(format!("p.close({local})")) }
-    }
-
-    fn then(self, next: Self) -> Self {
-        if next.statements.is_empty() && next.tail.is_none() {
-            return self;
-        }
-        Self { statements: self.into_statements() + &next.statements, tail: next.tail }
-    }
-
-    fn into_statements(self) -> String {
-        self.statements + &self.tail.map(|tail| tail.statement).unwrap_or_default()
-    }
-
-    /// The statements, as the arm of a `match` that gives no value.
-    fn arm_statement(self) -> String {
-        match self.tail.as_ref().and_then(|tail| tail.statement.strip_suffix(';')) {
-            Some(only) if self.statements.is_empty() => only.into(),
-            _ => format!("{{ {} }}", self.into_statements()),
-        }
-    }
-
-    /// The inside of a block.
-    fn body(self) -> String {
-        self.statements + &self.tail.map_or("Ok(())".into(), |tail| tail.expression)
-    }
-
-    fn expression(self) -> String {
-        if self.statements.is_empty() { self.body() } else { format!("{{ {} }}", self.body()) }
     }
 }
