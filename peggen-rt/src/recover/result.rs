@@ -41,6 +41,7 @@ pub(super) fn of(
     mut trials: Trials<'_>,
     Finished { state, ending, decisions, precedents }: Finished,
 ) -> Parsed {
+    trials.drop_draft();
     let (entry, text, machine) =
         (trials.timeline.entry, trials.timeline.text(), &mut trials.timeline.machine);
     let (tables, limits) = (machine.tables, machine.limits);

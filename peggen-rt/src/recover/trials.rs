@@ -237,6 +237,11 @@ impl<'t> Trials<'t> {
         result
     }
 
+    /// Frees the copy of the text that rehearsals have made. A later one makes it again.
+    pub fn drop_draft(&mut self) {
+        self.draft = String::new();
+    }
+
     /// The moment before a position or an earlier one, whose next token starts before `changed`.
     /// There is none if the text has no such token. A comment may lie between, however long.
     fn moment_before(&mut self, mut at: Offset, changed: Offset) -> Option<State> {

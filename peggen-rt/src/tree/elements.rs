@@ -13,8 +13,10 @@ use crate::offset::{Offset, Shift, Span};
 use crate::shared::Shared;
 use crate::tables::{ERROR, UNKNOWN};
 
-/// A list with more pieces than this is copied into one, which keeps reading it fast.
+/// A list is copied into one piece if it has more than so many, and one more for so many elements.
+/// That keeps reading it fast.
 const MOST_PIECES: usize = 512;
+const ELEMENTS_A_PIECE: usize = 1024;
 /// So is a list whose buffers have this many times its own elements, counting some more.
 const MOST_WASTE: usize = 3;
 const WASTE_ALLOWANCE: usize = 1024;
@@ -136,7 +138,8 @@ impl Elements {
     /// holding on to too much that it does not use, it is copied into one.
     pub fn count_buffers<'a>(&mut self, sources: impl IntoIterator<Item = &'a Self>) {
         self.stored = sources.into_iter().map(|source| source.stored).sum();
-        if self.pieces.len() > MOST_PIECES || self.stored > MOST_WASTE * self.len + WASTE_ALLOWANCE
+        if self.pieces.len() > self.most_pieces()
+            || self.stored > MOST_WASTE * self.len + WASTE_ALLOWANCE
         {
             let mut all = Vec::with_capacity(self.len);
             for piece in &self.pieces {
@@ -144,6 +147,10 @@ impl Elements {
             }
             *self = Self::new(all);
         }
+    }
+
+    fn most_pieces(&self) -> usize {
+        MOST_PIECES + self.len / ELEMENTS_A_PIECE
     }
 
     fn piece_of(&self, index: usize) -> usize {
@@ -198,7 +205,7 @@ mod tests {
         let mut elements = leaves(0..5000);
         for edit in 0..1000 {
             elements = insert(&elements, 1 + edit * 4);
-            assert!(elements.pieces.len() <= MOST_PIECES);
+            assert!(elements.pieces.len() <= elements.most_pieces());
         }
         assert!(starts(&elements).into_iter().eq(0..6000));
     }
