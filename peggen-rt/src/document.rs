@@ -5,13 +5,13 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
+use crate::counter::{self, Landmark};
 use crate::edit::{EditError, check_range, edited, in_text_order, kept_parts};
 use crate::fix::TextEdit;
 use crate::language::Language;
-use crate::machine::Old;
+use crate::machine::Machine;
 use crate::offset::{Offset, Span};
 use crate::parse::{Parse, Parser};
-use crate::recover::Precedent;
 use crate::tree::changed_spans;
 
 /// A text that is being edited, with its parse kept up to date.
@@ -26,12 +26,9 @@ pub struct Document<L: Language> {
 impl<L: Language> Parser<L> {
     /// Parses a text that is going to be edited.
     pub fn document(&self, text: impl Into<String>) -> Document<L> {
-        Document { parse: self.reparse(text.into(), None, &[]) }
-    }
-
-    fn reparse(&self, text: String, old: Option<Old<'_>>, precedents: &[Precedent]) -> Parse<L> {
-        let parsed = self.run(&text, precedents, |machine| machine.for_document().reusing(old));
-        self.finish(text, parsed)
+        let text = text.into();
+        let parsed = self.run(&text, &[], Machine::for_document);
+        Document { parse: self.finish(text, parsed, &[]) }
     }
 }
 
@@ -50,11 +47,18 @@ impl<L: Language> Document<L> {
     pub fn edit(&mut self, range: Range<usize>, new_text: &str) -> Result<&Parse<L>, EditError> {
         check_range(self.parse.text(), &range)?;
         let mut text = self.parse.take_text();
-        text.replace_range(range.clone(), new_text);
+        let landmarks = self.parse.errors().iter().map(|error| Landmark {
+            at: error.raw.range.start,
+            line: error.raw.line,
+            column: error.raw.column,
+        });
+        let known = counter::replace_range(&mut text, range.clone(), new_text, landmarks);
         // A text too long for these offsets leaves no items, or is not parsed.
         let replaced = Offset::new(range.start).to(Offset::new(range.end));
         let old = self.parse.before_edit(replaced, Offset::new(range.start + new_text.len()));
-        self.parse = self.parse.parser().reparse(text, old, self.parse.precedents());
+        let (parser, precedents) = (self.parse.parser(), self.parse.precedents());
+        let parsed = parser.run(&text, precedents, |machine| machine.for_document().reusing(old));
+        self.parse = parser.finish(text, parsed, &known);
         Ok(&self.parse)
     }
 

@@ -18,6 +18,7 @@ extern crate std;
 mod ast;
 mod complete;
 mod context;
+mod counter;
 #[allow(missing_docs, reason = "only `__private` exports it")]
 mod descent;
 mod document;

@@ -114,39 +114,6 @@ impl LineIndex {
     }
 }
 
-/// Finds the lines and columns of rising offsets, counted from 1, in one pass and without an
-/// index. A byte-order mark takes no column.
-pub(crate) struct Counter<'a> {
-    text: &'a str,
-    at: usize,
-    line: usize,
-    column: usize,
-}
-
-impl<'a> Counter<'a> {
-    pub fn new(text: &'a str) -> Self {
-        Self { text, at: if text.starts_with('\u{feff}') { 3 } else { 0 }, line: 1, column: 1 }
-    }
-
-    pub fn advance(&mut self, offset: usize) -> (usize, usize) {
-        // Between CR and LF is where the line ends.
-        let in_line_end = offset > 0 && self.text.get(offset - 1..=offset) == Some("\r\n");
-        let offset = offset - usize::from(in_line_end);
-        let Some(passed) = self.text.get(self.at..offset) else { return (self.line, self.column) };
-        let bytes = passed.as_bytes();
-        let mut line_start = 0;
-        if let Some(last) = memchr::memrchr2(b'\n', b'\r', bytes) {
-            let before_feed = |cr: usize| self.text[self.at + cr..].starts_with("\r\n");
-            self.line += memchr::memchr_iter(b'\n', bytes).count();
-            self.line += memchr::memchr_iter(b'\r', bytes).filter(|&cr| !before_feed(cr)).count();
-            (line_start, self.column) = (last + 1, 1);
-        }
-        self.column += passed[line_start..].chars().count();
-        self.at = offset;
-        (self.line, self.column)
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -183,14 +150,5 @@ mod tests {
         assert_eq!(at(0, 4), None, "inside a surrogate pair");
         assert_eq!(at(0, usize::MAX), Some(11));
         assert_eq!(at(4, 0), None);
-    }
-
-    #[test]
-    fn the_counter_agrees_with_the_index() {
-        let (lines, mut counter) = (LineIndex::new(TEXT), Counter::new(TEXT));
-        for offset in [0, 3, 11, 13, 14, 19, 20] {
-            let position = lines.position(offset, Encoding::Chars).unwrap();
-            assert_eq!(counter.advance(offset), (position.line + 1, position.column + 1));
-        }
     }
 }

@@ -6,6 +6,7 @@ use alloc::{format, vec};
 use core::fmt;
 
 use crate::complete::{self, Completions};
+use crate::counter::{Counter, Landmark};
 use crate::descent::{FailedTurns, FirstPass};
 use crate::error::{ErrorKind, RawError, SyntaxError};
 use crate::language::Language;
@@ -57,7 +58,7 @@ impl<L: Language> Parser<L> {
             }
             FirstPass::Failed(turns) => self.run(text, &[], |machine| machine.avoiding(turns)),
         };
-        self.finish(text.into(), parsed)
+        self.finish(text.into(), parsed, &[])
     }
 
     /// Whether the rule functions accept a text without the machine's help.
@@ -78,7 +79,7 @@ impl<L: Language> Parser<L> {
     /// Parses a text, and tells which rules were tried and why each repair was chosen.
     #[doc(hidden)]
     pub fn trace<'a>(&'a self, text: &'a str, tracer: Tracer<'a>) -> Parse<L> {
-        self.finish(text.into(), self.run(text, &[], |machine| machine.with_tracer(tracer)))
+        self.finish(text.into(), self.run(text, &[], |machine| machine.with_tracer(tracer)), &[])
     }
 
     /// The candidates for repairing a text's first failure, for fitting their costs.
@@ -140,8 +141,13 @@ impl<L: Language> Parser<L> {
         Machine::new(self.language.tables(), text, self.limits).helped_by(self.language.functions())
     }
 
-    pub(crate) fn finish(&self, text: String, parsed: Parsed) -> Parse<L> {
-        let typed = |raw| SyntaxError { language: self.language.clone(), raw };
+    /// `known` spares it counting the lines before some errors.
+    pub(crate) fn finish(&self, text: String, parsed: Parsed, known: &[Landmark]) -> Parse<L> {
+        let mut counter = Counter::new(&text, known);
+        let typed = |raw: RawError| {
+            let (line, column) = counter.advance(raw.range.start);
+            SyntaxError { language: self.language.clone(), raw: RawError { line, column, ..raw } }
+        };
         let Parsed { tree, errors, items, precedents, steps } = parsed;
         let errors = errors.into_iter().map(typed).collect();
         let syntax = Syntax::new(self.language.clone(), text, tree, errors);
@@ -154,8 +160,7 @@ fn refuse(text: &str, entry: Entry, kind: ErrorKind, message: String) -> Parsed 
     let end = (0..=text.len().min(Offset::MAX.index())).rfind(|&at| text.is_char_boundary(at));
     let mut elements = Elements::new(vec![Element::node(entry.rule, Offset::ZERO, 0)]);
     elements.skip_rest(Offset::ZERO.to(Offset::new(end.unwrap_or(0))));
-    let error =
-        RawError { line: 1, column: 1, ..RawError::new(kind, entry.end_label, 0..0, message) };
+    let error = RawError::new(kind, entry.end_label, 0..0, message);
     Parsed::new(Tree::new(elements), vec![error], 0)
 }
 

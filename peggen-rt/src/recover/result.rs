@@ -11,7 +11,6 @@ use super::trials::Trials;
 use super::vocabulary::Vocabulary;
 use crate::error::{ErrorKind, RawError};
 use crate::limits::Limits;
-use crate::lines::Counter;
 use crate::machine::{Built, Incident, Item, Trouble};
 use crate::offset::Offset;
 use crate::tables::{ERROR, Flags, LabelId, Report};
@@ -102,10 +101,6 @@ pub(super) fn of(
         let at = Offset::new(over.range.start);
         errors.truncate(limits.errors);
         errors.push(past_limit(ErrorKind::TooManyErrors, at));
-    }
-    let mut counter = Counter::new(text);
-    for error in &mut errors {
-        (error.line, error.column) = counter.advance(error.range.start);
     }
     Parsed { tree, errors, items, precedents, steps: trials.timeline.machine.all_steps() }
 }
