@@ -4,12 +4,16 @@ use alloc::vec::Vec;
 
 use super::Machine;
 use super::cursor::Cursor;
+use super::log::Event;
 use super::reuse::Disturbance;
 use super::stack::{Call, Role};
 use super::state::State;
 use crate::context::{Captured, Column, Context};
-use crate::offset::Span;
+use crate::offset::{Offset, Span};
 use crate::tables::{CaptureId, Flags, Pc};
+
+/// A resting place lies no more than so many bytes before the one that was asked for.
+const DETOUR: u32 = 2048;
 
 /// A paused state without anything that refers to the store of its machine. Two runs that have the
 /// same posture go on alike, as long as they read the same text.
@@ -50,6 +54,35 @@ impl Machine<'_> {
         contexts.push(spelled_out(state.context));
         let (progress, throws) = (state.farthest().to(state.seen()), state.progress.throws);
         Some(Posture { frames, contexts, progress, throws })
+    }
+
+    /// A position that is cheap to pause at, at or shortly before a given one in a run's past. That
+    /// is one just after an item, which a replay can take over.
+    pub fn resting_place(&self, state: &State, at: Offset) -> Offset {
+        let (reuse, farthest_back) = (&self.store.reuse, at.saturating_sub(DETOUR));
+        let mut head = state.head;
+        while let Some((previous, event)) = self.store.log.get(head) {
+            let seen = match event {
+                Event::Leaf { span, .. } if span.end < farthest_back => break,
+                Event::Item { item, .. } => {
+                    Some(reuse.get(item).extent.seen).filter(|&seen| seen < at)
+                }
+                Event::Taken(run) => {
+                    let (items, by) = reuse.items(run);
+                    let started = items.partition_point(|item| item.extent.start + by < at);
+                    items[..started]
+                        .iter()
+                        .map(|item| item.extent.seen + by)
+                        .rfind(|&seen| seen < at)
+                }
+                _ => None,
+            };
+            if let Some(seen) = seen {
+                return if seen < farthest_back { at } else { seen + 1 };
+            }
+            head = previous;
+        }
+        at
     }
 }
 

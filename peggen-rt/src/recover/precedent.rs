@@ -49,7 +49,7 @@ impl Precedent {
             Some(at) => Some((at, timeline.posture_before(at)?)),
             None => None,
         };
-        let (first, earliest) = timeline.origin(read.start, failure.state.at())?;
+        let (first, earliest) = timeline.origin(read.start, &failure.state)?;
         let window = read.around(earliest);
         Some(Self {
             failure: failure.span(),

@@ -148,13 +148,14 @@ impl<'t> Timeline<'t> {
 
     /// What the parse from a position to a failure follows from, with all moments so far: a posture
     /// before some position, and the text from the second position on. The moments are forgotten.
-    pub fn origin(&mut self, from: Offset, failure: Offset) -> Option<((Offset, Posture), Offset)> {
+    pub fn origin(&mut self, from: Offset, failure: &State) -> Option<((Offset, Posture), Offset)> {
         let all = self.moments.iter().fold(from.to(from), |all, &(at, _)| all.around(at));
+        let all = all.around(self.machine.resting_place(failure, all.start));
         self.forget_moments();
         let posture = self.posture_before(all.start)?;
         let (mut state, mut earliest) = (self.before(all.start).clone(), all.start);
         let replay = Goal::to_end(Purpose::Replay);
-        for goal in [Goal { farthest: failure, ..replay }, Goal { seen: all.end, ..replay }] {
+        for goal in [Goal { farthest: failure.at(), ..replay }, Goal { seen: all.end, ..replay }] {
             if state.farthest() < goal.farthest && state.seen() < goal.seen {
                 self.machine.run(&mut state, goal);
                 earliest = earliest.min(state.earliest());
