@@ -185,7 +185,7 @@ impl Scans {
             Pattern::Optional(pattern) => Scan::Optional(Box::new(inner(pattern))),
             Pattern::Star(pattern) => self.star(inner(pattern)),
             Pattern::Plus(pattern) => match inner(pattern) {
-                item if item.as_class().is_some() => sequence(vec![item.clone(), self.star(item)]),
+                item if item.is_one_character() => sequence(vec![item.clone(), self.star(item)]),
                 item => Scan::Plus(Box::new(item)),
             },
             Pattern::And(pattern) => Scan::And(Box::new(inner(pattern))),
@@ -347,6 +347,12 @@ impl Scan {
             }
             _ => None,
         }
+    }
+
+    /// Whether it takes one character, perhaps unless that starts some text.
+    fn is_one_character(&self) -> bool {
+        self.as_class().is_some()
+            || matches!(self.items(), [Scan::Not(stop), Scan::Class(_)] if matches!(**stop, Scan::Text(_)))
     }
 
     pub fn items(&self) -> &[Scan] {

@@ -9,6 +9,7 @@ mod large_grammars;
 mod limits;
 mod modes;
 mod overrides;
+mod precedents;
 mod repairs;
 mod reparsing;
 mod reports;
