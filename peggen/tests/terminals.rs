@@ -18,6 +18,21 @@ fn a_keyword_that_ignores_case_is_a_name_only_in_the_case_of_names() {
     assert_eq!(tokens(values, "nil Nil").unwrap(), "VALUE 'nil'i");
 }
 
+/// The spaces after each text let it be read a block at a time.
+#[test]
+fn a_word_is_a_keyword_only_if_it_is_spelled_as_one() {
+    for (word, keyword, text, expected) in [
+        ("a-zA-Z0-9", "if", "IF_if1", "'if'i '_' N"),
+        ("a-zA-Z0-9_", "a_1", "A_1 a_2", "'a_1'i N"),
+        (r"a-zA-Z0-9_\x11\x7F", r"a\x7F\x11", "a_1", "N"),
+    ] {
+        let grammar = format!(
+            "%word [{word}]\ns <- ('{keyword}'i / N / '_')*\nN <- !%keyword [a-zA-Z] [{word}]*"
+        );
+        assert_eq!(tokens(&grammar, &format!("{text:40}")).unwrap(), expected);
+    }
+}
+
 #[test]
 fn marks_and_joiners_continue_a_word() {
     let grammar = r"s <- ('de' / N)*  N <- !%keyword [\p{XID_Start}] [\p{XID_Continue}]*";

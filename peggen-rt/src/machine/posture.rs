@@ -89,9 +89,11 @@ impl Machine<'_> {
 impl Posture {
     /// The same posture after an edit, unless that has disturbed a place which it refers to.
     pub fn after(mut self, edit: Disturbance) -> Option<Self> {
-        for (.., cursor) in &mut self.frames {
-            let by = edit.shift_of(cursor.end.min(cursor.at).to(cursor.end.max(cursor.at)))?;
-            (cursor.end, cursor.at) = (cursor.end + by, cursor.at + by);
+        // The gap between these two is read only by a run that goes back there.
+        for (.., Cursor { end, at, .. }) in &mut self.frames {
+            for place in [end, at] {
+                *place = *place + edit.shift_of(place.to(*place))?;
+            }
         }
         for (_, captured) in self.contexts.iter_mut().flat_map(|(.., captures)| captures) {
             if let Captured::Text(span) = captured {

@@ -5,7 +5,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::context::{Column, Context};
-use crate::offset::Offset;
+use crate::offset::{Offset, Span};
 use crate::scan::{Columns, LONGEST_WORD, Scanner, Token};
 use crate::tables::{Ahead, Flags, Kind, Shape, Symbol, Tables};
 
@@ -82,10 +82,21 @@ impl<'t> Reader<'t> {
         self.scanner.any_token(at.index(), &self.scanned)
     }
 
-    /// Every terminal that matches some text at a position: literals first.
-    pub fn tokens(&mut self, at: Offset) -> Vec<Token> {
-        let mut tokens = Vec::new();
-        self.scanner.tokens(at.index(), &self.scanned, |token| tokens.push(token));
+    /// Every terminal that matches at the start of a span and ends within it: literals first.
+    pub fn tokens_within(&mut self, span: Span) -> Vec<Token> {
+        // Running text would be scanned to the end of the text, only to be left out.
+        let (Scanner { text, stepper }, mut tokens) = (&mut self.scanner, Vec::new());
+        let cut = (span.end.index() + LONGEST_WORD..text.str.len())
+            .find(|&at| text.str.is_char_boundary(at));
+        let mut near = Scanner::new(
+            text.tables,
+            &text.str[..cut.unwrap_or(text.str.len())],
+            stepper.max_nesting,
+        );
+        near.text.context.flags = text.context.flags;
+        near.tokens(span.start.index(), &self.scanned, |token| tokens.push(token));
+        stepper.note_reach(near.stepper.reach);
+        tokens.retain(|token| token.end <= span.end);
         tokens
     }
 

@@ -235,6 +235,12 @@ mod tests {
                 let expected = text.iter().take_while(|byte| (low..=high).contains(byte)).count();
                 assert_eq!(span::<Native, 1>(&text, 0, [range]), expected);
                 assert_eq!(span::<portable::Word, 1>(&text, 0, [range]), expected);
+                assert_eq!(span::<Native, 1>(&text[..=len], 0, [range]), expected.min(len + 1));
+
+                let text: Vec<_> = [0xff; 35][..len].iter().chain(&text[len..]).copied().collect();
+                let expected = len + usize::from(!(low..=high).contains(&byte));
+                assert_eq!(until::<Native, 1>(&text, 0, [range]), expected);
+                assert_eq!(until::<portable::Word, 1>(&text, 0, [range]), expected);
             }
         }
     }

@@ -72,7 +72,8 @@ impl Byte {
     pub const SECOND: u16 = 512;
     /// It is a [`Byte::SPACE`], and the blank that lines are indented with.
     pub const BLANK: u16 = 1024;
-    /// It is a [`Byte::WORD_START`], and `_` and all ASCII letters and digits are word characters.
+    /// It is a [`Byte::WORD_START`], all ASCII letters and digits are word characters, and no
+    /// control character is one.
     pub const USUAL_WORD: u16 = 2048;
     /// It is an ASCII character that ends a line.
     pub const LINE_END: u16 = 4096;

@@ -157,6 +157,7 @@ impl Classes {
     }
 
     fn flag_word_starts(&mut self, bytes: impl IntoIterator<Item = u8>) {
+        // Where case is ignored, a control character has the same key as a digit or as `_`.
         let has_usual = (0..128).filter(u8::is_ascii_alphanumeric).all(|byte| self.is_word(byte))
             && !(0..128).filter(u8::is_ascii_control).any(|byte| self.is_word(byte));
         self.flag(bytes, Byte::WORD_START | if has_usual { Byte::USUAL_WORD } else { 0 });

@@ -61,13 +61,24 @@ fn an_edit_far_from_the_errors_searches_for_no_repair() {
     }
 }
 
+/// The text of an f-string's format would match all that follows the error, if it were tried.
+#[test]
+fn a_search_does_not_read_running_text_that_is_not_wanted() {
+    let python = language("python");
+    let lines = "a = f(b, c) + 1\n".repeat(600);
+    let text = |call| format!("{lines}x = {call}\n{lines}last = 1\n");
+    let searching = edit(&python, &text("g(a, b)"), "g(a, b)", "g(a, b c + ]").1;
+    let steps = edit(&python, &text("g(a, b c + ]"), "last", "other").1;
+    assert!(steps < searching / 4, "{steps} of {searching} steps");
+}
+
 #[test]
 fn an_edit_can_change_what_is_open_at_an_error() {
-    let source = "top <- '[' (NAME ',')* ']' !'!' / 'x' NAME* '[' (NAME ',' / NAME ';' '!')* ']'
+    let source = "top <- '<' ('x' '>' '[' (NAME ',')* ']' / 'y' '>' '[' (NAME (',' / '!'))* ']')
                   NAME <- !%keyword [a-z]+";
     let (blank, items) = ("\n".repeat(20), " a,\n".repeat(2000));
-    let text = format!("{blank}[{blank}{items} b; c,\n{items}]");
-    assert_changes_the_error(&load(source, Mode::Guarded), &text, "\n", "x");
+    let text = format!("<{blank}x{blank}>{blank}[{items} b; ,\n{items}]");
+    assert_changes_the_error(&load(source, Mode::Guarded), &text, "x", "y");
 }
 
 #[test]

@@ -317,10 +317,10 @@ pub(super) fn pretendable(
 pub(super) fn parts_of_token(agenda: &mut Agenda<'_>, trials: &mut Trials<'_>) {
     let scene = agenda.scene;
     let Some(whole) = scene.tokens.get(scene.failure) else { return };
-    let (text, reader) =
-        (scene.tokens.text_of(scene.failure), &mut trials.timeline.machine.input.reader);
+    let text = scene.tokens.text_of(scene.failure);
+    let reader = &mut trials.timeline.machine.input.reader;
     reader.set_flags(scene.flags);
-    let mut parts = reader.tokens(whole.start);
+    let mut parts = reader.tokens_within(whole.start.to(whole.end));
     let digits = text.bytes().take_while(u8::is_ascii_digit).count();
     let is_junk = |first: &char| match whole.kind {
         UNKNOWN => digits > 0 || !first.is_alphanumeric(),

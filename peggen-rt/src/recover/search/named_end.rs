@@ -64,9 +64,7 @@ fn first_name(scene: &Scene<'_>, trials: &mut Trials<'_>, entry: &Entry) -> Opti
     scene.note_read(start);
     let mut at = start;
     for _ in 0..FIRST_TOKENS {
-        let tokens = reader.tokens(at).into_iter();
-        let tokens = tokens.filter(|token| !scene.vocabulary.is_running_text(token.kind));
-        let token = tokens.rev().max_by_key(|token| token.end)?;
+        let token = scene.vocabulary.code_token(&mut reader.scanner, at)?;
         if at > start && scene.vocabulary.role(token.kind) == Role::Name {
             return Some(token.start.to(token.end));
         }

@@ -2,7 +2,7 @@
 
 use anyhow::{Result, ensure};
 use clap::ValueEnum;
-use peggen_grammars::java;
+use peggen_grammars::{java, python};
 
 use crate::chart::Panel;
 use crate::contender::Contender::Peggen;
@@ -33,10 +33,20 @@ pub fn valid(options: &Options, inputs: &Inputs, report: &mut Report) -> Result<
 }
 
 pub fn broken(options: &Options, inputs: &Inputs, report: &mut Report) -> Result<()> {
-    if !options.wants(Language::Java) {
+    broken_in::<java::Language>(Language::Java, options, inputs, report)?;
+    broken_in::<python::Language>(Language::Python, options, inputs, report)
+}
+
+fn broken_in<L: peggen_rt::Language + Default>(
+    language: Language,
+    options: &Options,
+    inputs: &Inputs,
+    report: &mut Report,
+) -> Result<()> {
+    if !options.wants(language) {
         return Ok(());
     }
-    let originals = inputs.sample(Language::Java)?;
+    let (originals, parser) = (inputs.sample(language)?, peggen_rt::Parser::<L>::default());
     let plan = Plan {
         seed: options.seed,
         count: BROKEN_FILES,
@@ -44,14 +54,14 @@ pub fn broken(options: &Options, inputs: &Inputs, report: &mut Report) -> Result
         mutations: Mutation::EDITS,
         max_tokens: usize::MAX,
     };
-    let sample = Sample::new(&originals, &plan, |text| Outline::of(&java::parse(text)));
+    let sample = Sample::new(&originals, &plan, |text| Outline::of(&parser.parse(text)));
     let pairs = sample.mutants.iter().map(|mutant| (mutant.text(), mutant.original.to_owned()));
     let (texts, mended): (Vec<_>, Vec<_>) =
-        pairs.filter(|(text, _)| !java::parse(text).errors().is_empty()).unzip();
+        pairs.filter(|(text, _)| !parser.parse(text).errors().is_empty()).unzip();
 
-    let case = "Java, one error a file";
-    let times = compare(case, Language::Java, &texts, options, report);
-    let valid = timing::race(&mut [Peggen.parser(Language::Java)], &mended, options.rounds);
+    let case = &format!("{language}, one error a file");
+    let times = compare(case, language, &texts, options, report);
+    let valid = timing::race(&mut [Peggen.parser(language)], &mended, options.rounds);
     let [ours, valid] = [&times, &valid[0]].map(|times| Figure::Seconds(times.iter().sum()));
     report.compare(case, ours, ("without the errors", valid));
     let slow = Figure::Seconds(timing::percentile(times, 99));
