@@ -37,7 +37,7 @@ pub fn broken(options: &Options, inputs: &Inputs, report: &mut Report) -> Result
     broken_in::<python::Language>(Language::Python, options, inputs, report)
 }
 
-fn broken_in<L: peggen_rt::Language + Default>(
+fn broken_in<L: peggen_rt::Language<Kind: Send + Sync> + Default>(
     language: Language,
     options: &Options,
     inputs: &Inputs,
