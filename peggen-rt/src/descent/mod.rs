@@ -201,5 +201,5 @@ fn stack_position() -> usize {
 /// Room for the tree of a text. For a long one it is ample: moving a large array is dear, and
 /// pages that are never touched cost nothing.
 pub(crate) fn expected_elements(text_len: usize) -> usize {
-    if text_len < 1 << 20 { text_len / 6 + 8 } else { (text_len / 3).min(1 << 24) }
+    if text_len < 1 << 20 { text_len / 4 + 8 } else { (text_len / 3).min(1 << 24) }
 }
