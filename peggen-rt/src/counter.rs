@@ -2,6 +2,7 @@
 
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::cell::LazyCell;
 use core::ops::Range;
 
 /// An offset with its line and its column in characters, both counted from 1. A byte-order mark
@@ -65,14 +66,15 @@ pub(crate) fn replace_range(
     let (new_end, bytes) = (start + new.len(), text.as_bytes());
     let added = ends_up_to(text, new_end);
 
+    let line_end = LazyCell::new(|| memchr::memchr2(b'\n', b'\r', &bytes[new_end..]));
     let moved = |old: Landmark| {
         if old.at < start {
             return Some(old);
         }
         let at = new_end + old.at.checked_sub(end)?;
         // On the edit's own line, the columns have changed.
-        memchr::memrchr2(b'\n', b'\r', &bytes[new_end..at])?;
-        Some(Landmark { at, line: old.line + added - removed, ..old })
+        let is_later = at > new_end + (*line_end)?;
+        is_later.then(|| Landmark { at, line: old.line + added - removed, ..old })
     };
     landmarks.filter_map(moved).filter(|new| bytes.get(new.at) != Some(&b'\n')).collect()
 }

@@ -54,7 +54,8 @@ struct ArgumentsId(u32);
 #[derive(Default)]
 pub(crate) struct ContextKeys(BTreeMap<Arguments, ArgumentsId>);
 
-type Arguments = Vec<(CaptureId, Captured)>;
+/// A list of captures, spelled out.
+pub(crate) type Arguments = Vec<(CaptureId, Captured)>;
 
 impl GapFlags {
     /// Of the flags in force, those among `tested`, which are the ones that trivia tests.

@@ -243,11 +243,11 @@ impl<L: Lexis> Descent<'_, L> {
 
     #[inline(always)]
     pub(super) fn look_at(&mut self, at: usize) {
-        match window(self.text.bytes(), at).map(|bytes| Self::GLANCE.start([bytes[0], bytes[1]], 0))
-        {
-            Some(Start::Sign(ahead)) => self.cursor = Cursor { at, ahead, ahead_end: at + 1 },
-            Some(Start::Word) => self.look_at_word(at),
-            Some(Start::Other) | None => self.look_fully(at),
+        let Some(&[a, b, ..]) = window(self.text.bytes(), at) else { return self.look_fully(at) };
+        match Self::GLANCE.start([a, b], 0) {
+            Start::Sign(ahead) => self.cursor = Cursor { at, ahead, ahead_end: at + 1 },
+            Start::Word => self.look_at_word(at),
+            Start::Other => self.look_fully(at),
         }
     }
 

@@ -8,9 +8,9 @@ use super::log::Event;
 use super::reuse::Disturbance;
 use super::stack::{Call, Role};
 use super::state::State;
-use crate::context::{Captured, Column, Context};
+use crate::context::{Arguments, Captured, Column, Context};
 use crate::offset::{Offset, Span};
-use crate::tables::{CaptureId, Flags, Pc};
+use crate::tables::{Flags, Pc};
 
 /// A resting place lies no more than so many bytes before the one that was asked for.
 const DETOUR: u32 = 2048;
@@ -19,10 +19,12 @@ const DETOUR: u32 = 2048;
 /// same posture go on alike, as long as they read the same text.
 #[derive(Clone, PartialEq, Eq)]
 pub(crate) struct Posture {
-    /// The frames, oldest first, and then the run itself.
+    /// The position that the run was about to look at.
+    pub before: Offset,
+    /// The frames, oldest first, and then the run itself. That and the scopes have no role here.
     frames: Vec<(Option<Role>, Pc, Cursor)>,
     /// The context outside of each scope, and then that of the run.
-    contexts: Vec<(Flags, Column, Vec<(CaptureId, Captured)>)>,
+    contexts: Vec<(Flags, Column, Arguments)>,
     /// From its farthest failure to the farthest token that it has seen.
     progress: Span,
     throws: u64,
@@ -30,7 +32,7 @@ pub(crate) struct Posture {
 
 impl Machine<'_> {
     /// A run has none while it is in a capture or a recovery, which depend on what it has matched.
-    pub fn posture(&self, state: &State) -> Option<Posture> {
+    pub fn posture(&self, state: &State, before: Offset) -> Option<Posture> {
         if state.stack.is_watched() {
             return None;
         }
@@ -53,7 +55,7 @@ impl Machine<'_> {
         frames.push((None, state.pc, state.cursor));
         contexts.push(spelled_out(state.context));
         let (progress, throws) = (state.farthest().to(state.seen()), state.progress.throws);
-        Some(Posture { frames, contexts, progress, throws })
+        Some(Posture { before, frames, contexts, progress, throws })
     }
 
     /// A position that is cheap to pause at, at or shortly before a given one in a run's past. That
@@ -89,11 +91,10 @@ impl Machine<'_> {
 impl Posture {
     /// The same posture after an edit, unless that has disturbed a place which it refers to.
     pub fn after(mut self, edit: Disturbance) -> Option<Self> {
-        // The gap between these two is read only by a run that goes back there.
-        for (.., Cursor { end, at, .. }) in &mut self.frames {
-            for place in [end, at] {
-                *place = *place + edit.shift_of(place.to(*place))?;
-            }
+        // The gap between the two ends of a cursor is read only by a run that goes back there.
+        let places = self.frames.iter_mut().flat_map(|(.., Cursor { end, at, .. })| [end, at]);
+        for place in places.chain([&mut self.before]) {
+            *place = *place + edit.shift_of(place.to(*place))?;
         }
         for (_, captured) in self.contexts.iter_mut().flat_map(|(.., captures)| captures) {
             if let Captured::Text(span) = captured {

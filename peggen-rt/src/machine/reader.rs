@@ -85,17 +85,10 @@ impl<'t> Reader<'t> {
     /// Every terminal that matches at the start of a span and ends within it: literals first.
     pub fn tokens_within(&mut self, span: Span) -> Vec<Token> {
         // Running text would be scanned to the end of the text, only to be left out.
-        let (Scanner { text, stepper }, mut tokens) = (&mut self.scanner, Vec::new());
-        let cut = (span.end.index() + LONGEST_WORD..text.str.len())
-            .find(|&at| text.str.is_char_boundary(at));
-        let mut near = Scanner::new(
-            text.tables,
-            &text.str[..cut.unwrap_or(text.str.len())],
-            stepper.max_nesting,
-        );
-        near.text.context.flags = text.context.flags;
+        let (mut near, mut tokens) =
+            (self.scanner.up_to(span.end.index() + LONGEST_WORD), Vec::new());
         near.tokens(span.start.index(), &self.scanned, |token| tokens.push(token));
-        stepper.note_reach(near.stepper.reach);
+        self.scanner.stepper.note_reach(near.stepper.reach);
         tokens.retain(|token| token.end <= span.end);
         tokens
     }

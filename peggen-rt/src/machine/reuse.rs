@@ -115,7 +115,7 @@ impl<'t> Reuse<'t> {
     }
 
     /// A search reads whole lines, and may glance at the next one. So this takes in the lines of the
-    /// edit, and one more on each side.
+    /// edit, and at least one more on each side.
     pub fn disturbance(&self, text: &[u8]) -> Option<Disturbance> {
         /// Two lines have no more bytes than this that end them.
         const ENDS: usize = 4;

@@ -33,8 +33,14 @@ pub(super) struct Budget {
     spent: usize,
     /// What will have been spent when the current search has to stop.
     search_end: usize,
-    /// What had been spent when that search started, and what it was allowed, if it is thorough.
-    opening: Option<(usize, usize)>,
+    /// How that search started, if it is thorough.
+    opening: Option<Opening>,
+}
+
+#[derive(Clone, Copy)]
+struct Opening {
+    spent_before: usize,
+    allowed: usize,
 }
 
 /// The steps that a thorough search was allowed, and those that it took.
@@ -81,20 +87,22 @@ impl Budget {
         let steps = share.max(FRUGAL).min(self.limits.repair_steps);
         self.search_end = self.spent.saturating_add(steps);
         // A thorough search needs at least the steps for reading its scene a few times.
-        self.opening = (share > LEAST_TRIAL / 2).then_some((self.spent, steps));
-        if self.opening.is_some() { Effort::Thorough } else { Effort::Frugal }
+        let is_thorough = share > LEAST_TRIAL / 2;
+        self.opening = is_thorough.then_some(Opening { spent_before: self.spent, allowed: steps });
+        if is_thorough { Effort::Thorough } else { Effort::Frugal }
     }
 
     /// The bill of the current search, if it is thorough and has not needed the last resort.
     pub fn bill(&self) -> Option<Bill> {
-        self.opening.map(|(before, allowed)| Bill { allowed, spent: self.spent - before })
+        let Opening { spent_before, allowed } = self.opening?;
+        Some(Bill { allowed, spent: self.spent - spent_before })
     }
 
     /// Charges a bill for a failure at a position, if the search would go just as it did: it is
     /// allowed the same steps now, or has had enough of them either way.
     pub fn pay_again(&mut self, at: Offset, bill: Bill) -> bool {
         self.start_search(at);
-        let holds = self.opening.is_some_and(|(_, allowed)| {
+        let holds = self.opening.is_some_and(|Opening { allowed, .. }| {
             allowed == bill.allowed || bill.spent < allowed.min(bill.allowed)
         });
         if holds {

@@ -42,6 +42,7 @@ pub(super) fn with_repairs(
     let stops_at_first = tables.report == Report::FirstError && text_end == Offset::MAX;
     let most = if stops_at_first { 1 } else { limits.errors };
     let (mut decisions, mut precedents, mut vocabulary) = (Vec::new(), Vec::new(), None);
+    let mut old = Precedent::surviving(old, &trials.timeline.machine);
     let (state, ending) = loop {
         let failure = match next_failure(trials, text_end) {
             Ok(failure) => failure,
@@ -51,7 +52,7 @@ pub(super) fn with_repairs(
         if decisions.len() >= most || trials.budget.is_spent(failure.state.at()) || is_overworked {
             break (failure.state, Ending::Stopped(ErrorKind::TooManyErrors));
         }
-        let decision = if let Some(precedent) = Precedent::among(old, trials, &failure) {
+        let decision = if let Some(precedent) = Precedent::take(&mut old, trials, &failure) {
             let decision = precedent.decision.clone();
             precedents.push(precedent);
             decision

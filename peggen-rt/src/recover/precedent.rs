@@ -17,9 +17,10 @@ use alloc::vec::Vec;
 
 use super::budget::Bill;
 use super::search::{Decision, Failure};
+use super::timeline::Timeline;
 use super::trials::Trials;
-use crate::machine::{Disturbance, Posture, Repair};
-use crate::offset::{Offset, Span};
+use crate::machine::{Disturbance, Machine, Posture, Repair};
+use crate::offset::Span;
 use crate::tables::ThrowId;
 
 #[derive(Clone)]
@@ -29,9 +30,8 @@ pub(crate) struct Precedent {
     raised: Option<ThrowId>,
     window: Span,
     repairs: Vec<Repair>,
-    /// Each with the position that it is the moment before.
-    first: (Offset, Posture),
-    prepared: Option<(Offset, Posture)>,
+    first: Posture,
+    prepared: Option<Posture>,
     bill: Bill,
     pub(super) decision: Decision,
 }
@@ -46,7 +46,7 @@ impl Precedent {
         let (bill, read) = (trials.budget.bill()?, trials.text_read()?);
         let timeline = &mut trials.timeline;
         let prepared = match timeline.prepared() {
-            Some(at) => Some((at, timeline.posture_before(at)?)),
+            Some(at) => Some(timeline.posture_before(at)?),
             None => None,
         };
         let (first, earliest) = timeline.origin(read.start, &failure.state)?;
@@ -63,45 +63,52 @@ impl Precedent {
         })
     }
 
-    /// The one of some precedents that holds for a failure after an edit, moved to where it now is.
-    /// Its bill is then paid.
-    pub(super) fn among(old: &[Self], trials: &mut Trials<'_>, failure: &Failure) -> Option<Self> {
-        let edit = trials.timeline.machine.disturbance().filter(|_| !old.is_empty())?;
-        let is_here = |old: &&Self| {
-            edit.shift_of(old.window).is_some_and(|by| old.failure + by == failure.span())
-        };
-        let precedent = old.iter().find(is_here)?.clone().after(edit)?;
-        let holds = precedent.holds(trials, failure);
+    /// Those of an earlier parse that the machine's edit has not disturbed, moved to where they now
+    /// are.
+    pub(super) fn surviving(old: &[Self], machine: &Machine<'_>) -> Vec<Self> {
+        let edit = old.first().and_then(|_| machine.disturbance());
+        old.iter().filter_map(|precedent| precedent.after(edit?)).collect()
+    }
+
+    /// Takes the one of those that holds for a failure, and pays its bill.
+    pub(super) fn take(
+        old: &mut Vec<Self>,
+        trials: &mut Trials<'_>,
+        failure: &Failure,
+    ) -> Option<Self> {
+        let is_here = |old: &Self| (old.failure, old.raised) == (failure.span(), failure.raised);
+        let precedent = old.swap_remove(old.iter().position(is_here)?);
+        let holds = precedent.holds_on(&mut trials.timeline);
         // A search must not find the moments that were worked out here.
         trials.timeline.forget_moments();
         (holds && trials.budget.pay_again(failure.state.at(), precedent.bill)).then_some(precedent)
     }
 
-    fn after(self, edit: Disturbance) -> Option<Self> {
+    fn after(&self, edit: Disturbance) -> Option<Self> {
         let by = edit.shift_of(self.window)?;
-        let moved = |(at, posture): (Offset, Posture)| Some((at + by, posture.after(edit)?));
+        let Self { failure, raised, window, repairs, first, prepared, bill, decision } =
+            self.clone();
         Some(Self {
-            failure: self.failure + by,
-            window: self.window + by,
-            repairs: self.repairs.into_iter().map(|repair| repair.shifted(by)).collect(),
-            first: moved(self.first)?,
-            prepared: match self.prepared {
-                Some(prepared) => Some(moved(prepared)?),
+            failure: failure + by,
+            raised,
+            window: window + by,
+            repairs: repairs.into_iter().map(|repair| repair.shifted(by)).collect(),
+            first: first.after(edit)?,
+            prepared: match prepared {
+                Some(prepared) => Some(prepared.after(edit)?),
                 None => None,
             },
-            decision: self.decision.shifted(by),
-            ..self
+            bill,
+            decision: decision.shifted(by),
         })
     }
 
-    fn holds(&self, trials: &mut Trials<'_>, failure: &Failure) -> bool {
-        let timeline = &mut trials.timeline;
-        self.raised == failure.raised
-            && timeline.machine.input.overlay.within(self.window).eq(&self.repairs)
-            && timeline.posture_before(self.first.0).as_ref() == Some(&self.first.1)
-            && self.prepared.as_ref().is_none_or(|(at, posture)| {
-                timeline.prepare(*at);
-                timeline.posture_before(*at).as_ref() == Some(posture)
+    fn holds_on(&self, timeline: &mut Timeline<'_>) -> bool {
+        timeline.machine.input.overlay.within(self.window).eq(&self.repairs)
+            && timeline.posture_before(self.first.before).as_ref() == Some(&self.first)
+            && self.prepared.as_ref().is_none_or(|prepared| {
+                timeline.prepare(prepared.before);
+                timeline.posture_before(prepared.before).as_ref() == Some(prepared)
             })
     }
 }

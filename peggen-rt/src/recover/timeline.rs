@@ -143,12 +143,12 @@ impl<'t> Timeline<'t> {
 
     pub fn posture_before(&mut self, at: Offset) -> Option<Posture> {
         let index = self.moment(at);
-        self.machine.posture(&self.moments[index].1)
+        self.machine.posture(&self.moments[index].1, at)
     }
 
-    /// What the parse from a position to a failure follows from, with all moments so far: a posture
-    /// before some position, and the text from the second position on. The moments are forgotten.
-    pub fn origin(&mut self, from: Offset, failure: &State) -> Option<((Offset, Posture), Offset)> {
+    /// What the parse from a position to a failure follows from, and all moments so far: a posture,
+    /// and the text from some position on. The moments are then forgotten.
+    pub fn origin(&mut self, from: Offset, failure: &State) -> Option<(Posture, Offset)> {
         let all = self.moments.iter().fold(from.to(from), |all, &(at, _)| all.around(at));
         let all = all.around(self.machine.resting_place(failure, all.start));
         self.forget_moments();
@@ -161,7 +161,7 @@ impl<'t> Timeline<'t> {
                 earliest = earliest.min(state.earliest());
             }
         }
-        Some(((all.start, posture), earliest.saturating_sub(ESTABLISHED)))
+        Some((posture, earliest.saturating_sub(ESTABLISHED)))
     }
 
     /// Makes a repair part of the parse.

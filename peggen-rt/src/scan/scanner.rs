@@ -22,6 +22,15 @@ impl<'t> Scanner<'t> {
         Self { text: Text::new(tables, text), stepper: Stepper::new(max_nesting) }
     }
 
+    /// A scanner under the same flags, whose text stops at the first character from `end` on.
+    pub fn up_to(&self, end: usize) -> Self {
+        let Text { tables, str, context, .. } = self.text;
+        let end = (end..str.len()).find(|&at| str.is_char_boundary(at)).unwrap_or(str.len());
+        let mut shorter = Self::new(tables, &str[..end], self.stepper.max_nesting);
+        shorter.text.context.flags = context.flags;
+        shorter
+    }
+
     /// Where the match of the steps from `start` on ends.
     #[inline]
     pub fn run(&mut self, start: StepId, at: usize) -> Option<usize> {

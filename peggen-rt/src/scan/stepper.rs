@@ -24,7 +24,7 @@ pub(crate) struct Stepper {
     pub first_throw: Option<(ThrowId, Offset)>,
     /// Where a token nested too deeply. Its scan failed.
     pub too_deep: Option<usize>,
-    pub max_nesting: usize,
+    pub(super) max_nesting: usize,
     stack: Vec<Frame>,
     known: Known,
 }

@@ -288,26 +288,31 @@ impl<'a> Pricer<'a> {
                 scene.vocabulary.pairs(tokens[self.spot].kind, tokens[self.spot + 2].kind);
             self.tally.note_if(is_group, Clue::SkippingGroup);
         } else if count == 1 {
-            let touches_operand = |id: TokenId, gap| {
-                scene.role(id).is_some_and(Role::is_operand) && tokens.gap_before(gap) == Gap::None
-            };
-            let follows = self.spot.previous().is_some_and(|left| touches_operand(left, self.spot));
-            self.tally.note_if(follows && touches_operand(self.next, self.next), Clue::Fuses);
-            let is_twin = |left: TokenId| {
-                tokens.text_of(left) == tokens.text_of(left + 1) && !tokens.starts_line(left + 1)
-            };
-            let is_doubled = is_twin(self.spot) || self.spot.previous().is_some_and(is_twin);
-            self.tally.note_if(is_doubled, Clue::Doubled);
-            self.tally.note_if(is_doubled && role.is_opener(), Clue::DoubledOpener);
-            let ends = scene.role(self.next).is_none_or(|next| {
-                next.is_closer() || next.is_separator() || next == Role::Keyword
-            });
-            self.tally.note_if(ends && role.is_separator(), Clue::Dangling);
-            self.tally.note_if(is_line && role.is_closer(), Clue::CloserAloneOnLine);
-            self.tally.note_if(ends && role.is_operator(), Clue::DanglingOperator);
-            self.tally
-                .note_if(self.next == tokens.end() && tokens.reaches_the_end(), Clue::LastToken);
+            self.single_deletion(role, is_line);
         }
+    }
+
+    /// What the neighbours of one stray token say. `is_line` is whether it has none on its line.
+    fn single_deletion(&mut self, role: Role, is_line: bool) {
+        let (scene, tokens) = (self.scene, &self.scene.tokens);
+        let touches_operand = |id: TokenId, gap| {
+            scene.role(id).is_some_and(Role::is_operand) && tokens.gap_before(gap) == Gap::None
+        };
+        let follows = self.spot.previous().is_some_and(|left| touches_operand(left, self.spot));
+        self.tally.note_if(follows && touches_operand(self.next, self.next), Clue::Fuses);
+        let is_twin = |left: TokenId| {
+            tokens.text_of(left) == tokens.text_of(left + 1) && !tokens.starts_line(left + 1)
+        };
+        let is_doubled = is_twin(self.spot) || self.spot.previous().is_some_and(is_twin);
+        self.tally.note_if(is_doubled, Clue::Doubled);
+        self.tally.note_if(is_doubled && role.is_opener(), Clue::DoubledOpener);
+        let ends = scene
+            .role(self.next)
+            .is_none_or(|next| next.is_closer() || next.is_separator() || next == Role::Keyword);
+        self.tally.note_if(ends && role.is_separator(), Clue::Dangling);
+        self.tally.note_if(is_line && role.is_closer(), Clue::CloserAloneOnLine);
+        self.tally.note_if(ends && role.is_operator(), Clue::DanglingOperator);
+        self.tally.note_if(self.next == tokens.end() && tokens.reaches_the_end(), Clue::LastToken);
     }
 
     /// The removed tokens after the first.

@@ -10,6 +10,7 @@ use crate::recover::candidate::{Candidate, Cause, Demand, Edit, Pretended, chang
 use crate::recover::scene::{Gap, Scene, TokenId, lines};
 use crate::recover::vocabulary::Role;
 use crate::recover::wording;
+use crate::scan::Token;
 use crate::tables::Kind;
 
 /// How spaces are put around what is written. The later styles are for when the first does not
@@ -187,8 +188,13 @@ impl Writer<'_> {
 
         let may_break = gap == Gap::Line || is_trailed && tokens.starts_line(self.spot + 1);
         let parents = if may_break && self.style == Style::AsTheText { self.parents } else { &[] };
-        let new = self.spelled(Some(left.kind), symbols, parents);
-        match gap {
+        self.after_token(left, self.spelled(Some(left.kind), symbols, parents), last, space_after)
+    }
+
+    /// Puts a text that ends with the symbol `last` into the gap after a token.
+    fn after_token(&self, left: Token, new: String, last: Pretended, space: &str) -> TextEdit {
+        let text = self.scene.text();
+        match self.scene.tokens.gap_before(self.spot) {
             // A closer on a line of its own comes after any comment on this one.
             Gap::Line if new.starts_with(['\n', '\r']) => {
                 let end =
@@ -209,7 +215,7 @@ impl Writer<'_> {
             }
             // What follows a closer may be text in which spaces count.
             Gap::None if !self.scene.vocabulary.role(last.kind).is_closer() => {
-                change(left.end.to(left.end), new + space_after)
+                change(left.end.to(left.end), new + space)
             }
             _ => change(left.end.to(left.end), new),
         }
