@@ -5,15 +5,12 @@ use alloc::vec::Vec;
 use super::Machine;
 use super::cursor::Cursor;
 use super::log::Event;
-use super::reuse::Disturbance;
+use super::reuse::{Disturbance, outermost};
 use super::stack::{Call, Role};
 use super::state::State;
 use crate::context::{Arguments, Captured, Column, Context};
 use crate::offset::{Offset, Span};
 use crate::tables::{Flags, Pc};
-
-/// A resting place lies no more than so many bytes before the one that was asked for.
-const DETOUR: u32 = 2048;
 
 /// A paused state without anything that refers to the store of its machine. Two runs that have the
 /// same posture go on alike, as long as they read the same text.
@@ -58,33 +55,28 @@ impl Machine<'_> {
         Some(Posture { before, frames, contexts, progress, throws })
     }
 
-    /// A position that is cheap to pause at, at or shortly before a given one in a run's past. That
-    /// is one just after an item, which a replay can take over.
-    pub fn resting_place(&self, state: &State, at: Offset) -> Offset {
-        let (reuse, farthest_back) = (&self.store.reuse, at.saturating_sub(DETOUR));
-        let mut head = state.head;
-        while let Some((previous, event)) = self.store.log.get(head) {
-            let seen = match event {
-                Event::Leaf { span, .. } if span.end < farthest_back => break,
-                Event::Item { item, .. } => {
-                    Some(reuse.get(item).extent.seen).filter(|&seen| seen < at)
-                }
+    /// The last item in a run's history that has seen nothing from a position on: from its end to
+    /// just after what it has seen. The run has not gone back into that item since, and a replay
+    /// can pause there cheaply, as it takes the item over.
+    pub fn settled_before(&self, state: &State, at: Offset) -> Option<Span> {
+        let (reuse, mut head) = (&self.store.reuse, state.head);
+        loop {
+            let (previous, event) = self.store.log.get(head)?;
+            let extent = match event {
+                Event::Item { item, .. } => Some(reuse.get(item).extent),
+                // An inner item may stem from an abandoned alternative, by way of a remembered call.
                 Event::Taken(run) => {
                     let (items, by) = reuse.items(run);
-                    let started = items.partition_point(|item| item.extent.start + by < at);
-                    items[..started]
-                        .iter()
-                        .map(|item| item.extent.seen + by)
-                        .rfind(|&seen| seen < at)
+                    let extents = outermost(items).map(|(_, item)| item.extent.shifted(by));
+                    extents.take_while(|extent| extent.seen < at).last()
                 }
                 _ => None,
             };
-            if let Some(seen) = seen {
-                return if seen < farthest_back { at } else { seen + 1 };
+            if let Some(extent) = extent.filter(|extent| extent.seen < at) {
+                return Some(extent.end.to(extent.seen + 1));
             }
             head = previous;
         }
-        at
     }
 }
 

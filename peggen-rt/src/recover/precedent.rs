@@ -8,7 +8,7 @@
 //! |---|---|
 //! | The text that it reads, by itself or in trials | One span around all of that, its *window* |
 //! | The repairs of other errors | Those that lie in the window |
-//! | The moments of the parse, and the tree so far | The [`Posture`] before the first of them. The others follow from that and from the window, which takes in all that the parse goes back to. |
+//! | The moments of the parse, and the tree so far | A [`Posture`] before the first of them. They follow from that and from the window, which takes in all that the parse goes back to. |
 //! | The lines on which the open constructs start | The same posture, which an edit on such a line spoils |
 //! | Which old choices are dead ends | The posture of the moment at which they are marked |
 //! | Its budget | Its [`Bill`] |

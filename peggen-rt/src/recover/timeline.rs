@@ -150,18 +150,18 @@ impl<'t> Timeline<'t> {
     /// and the text from some position on. The moments are then forgotten.
     pub fn origin(&mut self, from: Offset, failure: &State) -> Option<(Posture, Offset)> {
         let all = self.moments.iter().fold(from.to(from), |all, &(at, _)| all.around(at));
-        let all = all.around(self.machine.resting_place(failure, all.start));
         self.forget_moments();
-        let posture = self.posture_before(all.start)?;
-        let (mut state, mut earliest) = (self.before(all.start).clone(), all.start);
-        let replay = Goal::to_end(Purpose::Replay);
-        for goal in [Goal { farthest: failure.at(), ..replay }, Goal { seen: all.end, ..replay }] {
-            if state.farthest() < goal.farthest && state.seen() < goal.seen {
-                self.machine.run(&mut state, goal);
-                earliest = earliest.min(state.earliest());
-            }
+        let settled = self.machine.settled_before(failure, all.start).unwrap_or_default();
+        let mut earliest = settled.start;
+        if failure.seen() < all.end {
+            let mut state = failure.clone();
+            self.machine.run(&mut state, Goal { seen: all.end, ..Goal::to_end(Purpose::Replay) });
+            earliest = earliest.min(state.earliest());
         }
-        Some((posture, earliest.saturating_sub(ESTABLISHED)))
+        Some((
+            self.posture_before(settled.end)?,
+            earliest.min(all.start.saturating_sub(ESTABLISHED)),
+        ))
     }
 
     /// Makes a repair part of the parse.

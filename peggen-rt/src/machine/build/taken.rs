@@ -91,9 +91,11 @@ impl Builder {
     ) -> bool {
         let taken = Taken::new(machine, run);
         let Range { start, end } = taken.elements();
-        let is_before = |element: Element| element.is_token() && element.end() < horizon;
-        let cut = (start..end).rfind(|&index| is_before(taken.get(index)));
-        self.copy(taken, cut.unwrap_or(start)..end);
+        let cut = (start..end).rfind(|&index| {
+            let element = taken.get(index);
+            self.adopt(element);
+            element.is_token() && element.end() < horizon
+        });
         let Some(cut) = cut else { return false };
         for (inner, ancestor) in taken.ancestors(cut).into_iter().rev().enumerate() {
             let node = taken.get(ancestor);
@@ -106,15 +108,18 @@ impl Builder {
 
     /// Makes elements the builder's own, and gives the index of the first.
     fn copy(&mut self, taken: Taken<'_, '_>, range: Range<usize>) -> usize {
-        for mut element in range.clone().rev().map(|index| taken.get(index)) {
-            if element.is_solid() {
-                self.settle(element.end());
-                self.next_start = element.start;
-            }
-            element.start = self.next_start;
-            self.elements.push(element);
-        }
+        range.clone().rev().for_each(|index| self.adopt(taken.get(index)));
         range.start
+    }
+
+    #[inline]
+    fn adopt(&mut self, mut element: Element) {
+        if element.is_solid() {
+            self.settle(element.end());
+            self.next_start = element.start;
+        }
+        element.start = self.next_start;
+        self.elements.push(element);
     }
 
     /// Joins its own elements and items with those that it shares. Both are in text order by now.
