@@ -67,9 +67,8 @@ impl<K: Copy + Eq + Hash, V: Copy> Memo<K, V> {
             self.heads = vec![Link::default(); (self.heads.len() * GROWTH).max(LEAST_SLOTS)];
             (0..self.entries.len()).for_each(|index| self.link(index));
         }
-        let slot = self.slot(at, key);
-        self.entries.push(Entry { at, key, older: self.heads[slot], value });
-        self.heads[slot] = Link(self.entries.len() as u32);
+        self.entries.push(Entry { at, key, older: Link::default(), value });
+        self.link(self.entries.len() - 1);
         self.end = self.end.max(at + 1);
     }
 

@@ -124,7 +124,7 @@ impl<'t> Reuse<'t> {
         let mut after = memchr::memchr2_iter(b'\n', b'\r', text.get(end..).unwrap_or_default());
         let start = before.nth(ENDS - 1).unwrap_or(0);
         let end = after.nth(ENDS - 1).map_or(text.len(), |len| end + len);
-        let shift = Shift::between(old.replaced.end, old.new_end);
+        let shift = old.shift(old.replaced.end);
         let end = Offset::new(end) + Shift::between(old.new_end, old.replaced.end);
         Some(Disturbance { span: Offset::new(start).to(end), shift })
     }

@@ -2,8 +2,6 @@
 //!
 //! A search reads a few thousand bytes, so the texts here are longer than that on each side.
 
-use std::path::Path;
-
 use peggen::{Config, Grammar, Mode};
 use peggen_rt::Limits;
 use peggen_tests::notation::Notation;
@@ -11,11 +9,10 @@ use peggen_tests::promises::{assert_same, describe};
 use peggen_tests::random::Random;
 use peggen_tests::{grammars, texts};
 
-use crate::support::{about, for_seeds, load};
+use crate::support::{about, folder_of, for_seeds, load};
 
 fn language(name: &str) -> Grammar {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../grammars").join(name);
-    Grammar::load(folder.join(format!("{name}.toml"))).unwrap()
+    Grammar::load(folder_of(name).join(format!("{name}.toml"))).unwrap()
 }
 
 /// Replaces a part of a text, and checks the reparse. It gives the errors before and after, each
@@ -110,8 +107,7 @@ fn an_edit_can_end_a_stretch_that_starts_at_an_error() {
 fn on_long_texts_of_real_grammars() {
     let languages = [("python", "inventory.py"), ("lua", "codec.lua"), ("javascript", "words.js")];
     let languages = languages.map(|(name, sample)| {
-        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../grammars").join(name);
-        let sample = std::fs::read_to_string(folder.join("samples").join(sample)).unwrap();
+        let sample = std::fs::read_to_string(folder_of(name).join("samples").join(sample)).unwrap();
         let part = if name == "lua" { format!("do\n{sample}end\n") } else { sample };
         (language(name), part.repeat(16_000 / part.len()))
     });

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use peggen::{Config, Grammar, Interpreter, Mode};
@@ -58,11 +58,16 @@ pub struct Real {
     pub samples: Vec<String>,
 }
 
+/// The folder with the grammar, configs and samples of a real language.
+pub fn folder_of(language: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../grammars").join(language)
+}
+
 pub fn real() -> &'static [Real] {
     static ALL: OnceLock<[Real; 6]> = OnceLock::new();
     ALL.get_or_init(|| {
         ["c", "java", "json", "lua", "pascal", "titan"].map(|name| {
-            let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../grammars").join(name);
+            let folder = folder_of(name);
             let load =
                 |mode| Grammar::load_in_mode(folder.join(format!("{name}.peg")), mode).unwrap();
             let mut paths: Vec<_> = folder

@@ -1,13 +1,14 @@
 //! The checked-in configs of the real grammars.
 
 use std::fs;
-use std::path::Path;
 
 use peggen::{Config, Grammar, Mode};
 
+use crate::support::folder_of;
+
 /// No config has a wrong label, and each prints a grammar that still accepts the samples.
 fn check(language: &str) {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../grammars").join(language);
+    let folder = folder_of(language);
     let files = fs::read_dir(folder.join("samples")).unwrap();
     let samples: Vec<_> =
         files.map(|file| fs::read_to_string(file.unwrap().path()).unwrap()).collect();

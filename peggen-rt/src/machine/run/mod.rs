@@ -36,10 +36,9 @@ struct Run<'a, 't> {
     own_memo: MemoLen,
     /// It can recall no call that starts at or after this position.
     memo_end: Offset,
-    /// The machine's count of instructions, what that was when the run started, and its deadline.
+    /// The machine's count of instructions, and what that was when the run started.
     steps: u64,
     first_step: u64,
-    deadline: u64,
     is_tracing: bool,
 }
 
@@ -95,7 +94,6 @@ impl<'t> Machine<'t> {
             memo_end: if goal.deadline.is_some() { Offset::ZERO } else { self.store.memo.end() },
             steps: self.findings.steps,
             first_step: self.findings.steps,
-            deadline: goal.deadline.unwrap_or(u64::MAX),
             is_tracing: self.is_tracing() && goal.purpose == Purpose::Parse,
             machine: self,
         };
@@ -122,7 +120,9 @@ impl Run<'_, '_> {
             match self.execute(op) {
                 Flow::Next => {}
                 // Without backtracking, a run cannot go on for longer than its text does.
-                Flow::Fail if self.steps > self.deadline => return Outcome::Overworked,
+                Flow::Fail if self.goal.deadline.is_some_and(|last| self.steps > last) => {
+                    return Outcome::Overworked;
+                }
                 Flow::Fail if self.backtrack() => {}
                 Flow::Fail => return Outcome::Rejected(None),
                 Flow::Stop(outcome) => return outcome,

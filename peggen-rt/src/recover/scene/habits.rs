@@ -131,11 +131,9 @@ impl Habits {
     /// The surprise of some kinds, if they stood at an index of the sequence.
     fn surprise(&self, index: usize, middle: &[Kind], after: &[Kind]) -> f32 {
         let (mut a, mut b, mut chance) = (self.sequence[index - 2], self.sequence[index - 1], 1.0);
-        for part in [middle, after] {
-            for &c in part {
-                chance *= self.counts.chance(a, b, c);
-                (a, b) = (b, c);
-            }
+        for &c in middle.iter().chain(after) {
+            chance *= self.counts.chance(a, b, c);
+            (a, b) = (b, c);
         }
         -log(chance)
     }

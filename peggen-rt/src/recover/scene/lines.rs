@@ -31,13 +31,10 @@ pub(in crate::recover) fn leading(text: &str, at: Offset) -> Option<Column> {
 
 /// The width of the last line of a text, if that has only blanks.
 fn column_after(before: &[u8]) -> Option<Column> {
-    let near = &before[before.len().saturating_sub(LONGEST_LINE)..];
-    let fours = near.as_rchunks().1.iter().rev().take_while(|&four| four == b"    ").count();
-    let near = &near[..near.len() - 4 * fours];
-    let others = near.iter().rev().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
-    let line_before = &before[..before.len() - 4 * fours - others];
-    matches!(line_before, [] | [.., b'\n' | b'\r'] | b"\xef\xbb\xbf")
-        .then(|| Column(width(&near[near.len() - others..]).0 + 4 * fours as u32))
+    let is_blank = |byte: &&u8| matches!(byte, b' ' | b'\t');
+    let blanks = before.iter().rev().take(LONGEST_LINE).take_while(is_blank).count();
+    let (line_before, blanks) = before.split_at(before.len() - blanks);
+    matches!(line_before, [] | [.., b'\n' | b'\r'] | b"\xef\xbb\xbf").then(|| width(blanks))
 }
 
 /// The blanks that start the line around a position, unless that line is very long.
